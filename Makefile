@@ -16,10 +16,11 @@ test: $(VENV)/.dev node_modules/.package-lock.json  ## Run every test
 	$(BIN)/ocrcore-web build  # fills the cache once, for all the test processes
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile
 
-lint: $(VENV)/.dev node_modules/.package-lock.json  ## ruff, mypy, Biome and tsc
+lint: $(VENV)/.dev node_modules/.package-lock.json  ## ruff, mypy, import-linter, Biome and tsc
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 	$(NPM) run lint
 
 models: $(VENV)/.dev  ## Train the shipped models again, from the sets under OCRCORE_DATA

@@ -1,10 +1,10 @@
 """Handwriting recognition on NumPy alone. The names in `__all__` are the whole public surface."""
 
-from .errors import ImageError, LimitError, ModelError, OcrError, SampleError, StrokeError
-from .evidence import Explanation, explain
+from .basics.errors import ImageError, LimitError, ModelError, OcrError, SampleError, StrokeError
 from .model import Model, load_model
-from .page import Alternative, Box, Glyph, Line, Page, Word
 from .reader import read, read_strokes
+from .result.explanation import Explanation, explain
+from .result.page import Alternative, Box, Glyph, Line, Page, Word
 from .samples import Sample, load_samples, save_samples
 
 __all__ = [

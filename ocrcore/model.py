@@ -12,15 +12,16 @@ from typing import TypeAlias, TypeGuard
 
 import numpy as np
 
-from . import model_file
-from .adaptation import learn_corrections
-from .arrays import Array, Bytes, Floats
-from .errors import ImageError, ModelError, SampleError
-from .images import ImageSource, grey, load_picture
-from .isolated import ink_stack
-from .marks import SMALL_MARKS
-from .recogniser import Allow, Recogniser
+from .basics.arrays import Array, Bytes, Floats
+from .basics.errors import ImageError, ModelError, SampleError
+from .classify import model_file
+from .classify.corrections import learn_corrections
+from .classify.marks import SMALL_MARKS
+from .classify.recogniser import Allow, Recogniser
 from .samples import Sample, sample_ink
+from .shape.isolated import ink_stack
+from .sources import ImageSource, load_picture
+from .sources.picture import grey
 
 ModelSource: TypeAlias = "Model | str | os.PathLike[str] | bytes"
 

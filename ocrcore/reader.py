@@ -8,24 +8,24 @@ from dataclasses import dataclass
 import numpy as np
 
 from . import limits
-from .arrays import Bools, Floats
-from .candidates import Lattice, may_be_several, propose, whole_pieces
-from .context import apply_context
-from .errors import LimitError
-from .evidence import Evidence, evidence_of
-from .headline import level
-from .images import ImageSource, load_picture
+from .basics.arrays import Bools, Floats
+from .basics.errors import LimitError
+from .basics.pieces import Bounds, Piece, union
+from .classify.odds import Scorer
+from .classify.recogniser import Allow, Recogniser
 from .ink import find_ink
-from .lines import find_rows
+from .layout.grouping import find_rows
+from .layout.row import Row
 from .model import ModelSource, load_model
-from .page import Alternative, Box, Glyph, Line, Page, Word
-from .path import Path, best_path
-from .pieces import Bounds, Piece, union
-from .recogniser import Allow, Recogniser
-from .rows import Row
-from .scoring import Scorer
-from .strokes import Strokes, check_strokes, trace
-from .words import find_words
+from .result.evidence import Evidence
+from .result.page import Alternative, Box, Glyph, Line, Page, Word, evidence_of
+from .search.context import apply_context
+from .search.path import Path, best_path
+from .search.words import find_words
+from .segment.headline import level
+from .segment.lattice import Lattice, may_be_several, propose, whole_pieces
+from .sources import ImageSource, load_picture
+from .sources.strokes import Strokes, check_strokes, trace
 
 _ALTERNATIVES = 3
 _SURELY_ONE = 0.98  # a piece that is this likely to be one glyph is not cut

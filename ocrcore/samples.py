@@ -12,15 +12,15 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import Bytes, Floats
-from .errors import OcrError, SampleError
-from .evidence import evidence_of
-from .images import grey, load_picture
-from .isolated import ink_stack
-from .marks import is_small_mark
-from .page import Glyph
-from .raster import rasterise
-from .strokes import check_strokes, paths_of, trace
+from .basics.arrays import Bytes, Floats
+from .basics.errors import OcrError, SampleError
+from .classify.marks import is_small_mark
+from .result.page import Glyph, evidence_of
+from .shape.isolated import ink_stack
+from .shape.raster import rasterise
+from .sources import load_picture
+from .sources.picture import grey
+from .sources.strokes import check_strokes, paths_of, trace
 
 FORMAT = "ocrcore-samples"
 VERSION = 1

@@ -1,4 +1,4 @@
-"""The `ocrcore-train` command. Each sub-command lives in the module of its name."""
+"""The `ocrcore-train` command. Each sub-command is a module of `commands`."""
 
 from __future__ import annotations
 
@@ -50,7 +50,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name in COMMANDS:
-        importlib.import_module(f".{name}", __package__).add_command(subparsers)
+        importlib.import_module(f".commands.{name}", __package__).add_command(subparsers)
     return parser
 
 

@@ -12,9 +12,9 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from ..errors import OcrError
-from ..formats import FORMATS, Format
-from ..model_file import SHIPPED
+from ..basics.errors import OcrError
+from ..classify.model_file import SHIPPED
+from ..result.formats import FORMATS, Format
 from .batch import Result, Settings, prepare_model, read_all
 from .destination import Destination
 from .inputs import STANDARD_INPUT, find_inputs

@@ -14,10 +14,10 @@ from functools import cache
 from itertools import islice
 
 from .. import Model, load_model, load_samples, read
-from ..annotate import annotate, encode
-from ..decode import PictureFile
-from ..errors import OcrError, SampleError
-from ..formats import FORMATS, Origin
+from ..basics.errors import OcrError, SampleError
+from ..result.annotate import annotate, encode
+from ..result.formats import FORMATS, Origin
+from ..sources.decode import PictureFile
 from .inputs import Input
 
 _QUEUED_PER_WORKER = 4

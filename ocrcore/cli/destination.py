@@ -7,9 +7,9 @@ import itertools
 import os
 from pathlib import Path
 
-from ..annotate import FILE_FORMATS, is_annotation
-from ..errors import OcrError
-from ..formats import Origin
+from ..basics.errors import OcrError
+from ..result.annotate import FILE_FORMATS, is_annotation
+from ..result.formats import Origin
 from .inputs import ANNOTATED_ENDING, PICTURE_NAME, STANDARD_INPUT, Input
 
 _LONGEST_STEM_BYTES = 200  # file systems allow names of 255

@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..decode import read_bytes
-from ..errors import OcrError
+from ..basics.errors import OcrError
+from ..sources.decode import read_bytes
 
 STANDARD_INPUT = "-"
 ANNOTATED_ENDING = ".annotated.png"

@@ -1,18 +1,22 @@
-"""From pixels to clean ink: colour, survey, paper, marks, ruling, sift, pieces."""
+"""From pixels to clean ink.
+
+In: a grey or RGB picture. Out: one piece for each blob that a pen made, without the paper, its
+ruling and its specks.
+"""
 
 import numpy as np
 
 from .. import limits
-from ..arrays import Bools, Bytes
-from ..errors import LimitError
-from ..pieces import Piece
+from ..basics.arrays import Bools, Bytes
+from ..basics.errors import LimitError
+from ..basics.pieces import Piece
 from .colour import best_grey
+from .coverage import Marks
 from .filters import quantile, weighted_quantile
-from .marks import Marks
 from .paper import measure_shade
+from .polarity import survey
 from .ruling import erase_ruling
-from .sift import sift
-from .survey import survey
+from .specks import sift
 
 _GLYPH_POINTS = 40
 """Writing is reduced by a whole factor for as long as its smaller glyphs stay this tall."""

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..arrays import Array, Bools, Floats, Ints
-from ..components import find_runs, label_runs
+from ..basics.arrays import Array, Bools, Floats, Ints
+from ..basics.components import find_runs, label_runs
 
 
 class Blobs:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Bytes
+from ..basics.arrays import Bytes
 
 _SAMPLED_ROWS = 24
 _CHANNEL_GAIN = 1.3

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..arrays import Bools, Bytes
-from ..threshold import otsu
+from ..basics.arrays import Bools, Bytes
+from ..basics.threshold import otsu
 from .filters import close, dilate, enlarge, erode, halve, quantile
 
 _SIDES = (64, 256)

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ..arrays import Bools, Bytes, Ints
-from ..components import find_runs, ranges
+from ..basics.arrays import Bools, Bytes, Ints
+from ..basics.components import find_runs, ranges
 from .filters import dilate
-from .lines import Lines, usual
+from .straights import Lines, usual
 
 _DARKER = 0.3
 """A pen has inked a pixel deeper than its line by this share of the line, or of what is left."""

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Array, Bytes
+from ..basics.arrays import Array, Bytes
 
 
 def _pad(picture: Array, margin: int, value: int | None = None) -> Array:

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints
-from ..components import connect
-from .lines import Lines
+from ..basics.arrays import Bools, Floats, Ints
+from ..basics.components import connect
+from .straights import Lines
 
 _MOST_LINES = 400
 """Only so many of the longest lines are paired, which bounds the work."""

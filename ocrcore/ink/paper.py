@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bytes
+from ..basics.arrays import Bytes
 from .desk import find_desk
 from .filters import bare_share, close, dilate, enlarge, peaks, weighted_quantile
 

@@ -8,15 +8,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bools, Bytes
+from ..basics.arrays import Bools, Bytes
 from .blobs import Blobs
+from .coverage import TRACE
 from .erase import Band
 from .filters import dilate, quantile, weighted_quantile
 from .frames import find_frames, find_teeth
-from .lines import Lines, means
-from .marks import TRACE
 from .paper import Shade
-from .search import LineSearch
+from .straights import Lines, means
+from .tracing import LineSearch
 
 _LONGEST_LEVEL = 2.5
 _LONGEST_UPRIGHT = 4

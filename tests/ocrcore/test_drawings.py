@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 import ocrcore
-from ocrcore import limits, read_strokes, scoring
-from ocrcore.strokes import trace
+from ocrcore import limits, read_strokes
+from ocrcore.classify import odds as scoring
+from ocrcore.sources.strokes import trace
 from support.handwriting import FONT, arc, write
 
 VARIANTS = {

@@ -7,8 +7,8 @@ import socket
 import numpy as np
 import pytest
 
-from ocrcore_train.glyph_set import GlyphSet
-from ocrcore_train.learn import learn
+from ocrcore_train.datasets.glyph_set import GlyphSet
+from ocrcore_train.fitting.procedure import learn
 from ocrcore_web.cli import main
 from support.handwriting import write
 from support.page_ui import draw, expect_text, visit

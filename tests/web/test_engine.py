@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 import ocrcore
-from ocrcore.published import NAMES
+from ocrcore.shape.published import NAMES
 from ocrcore_train.datasets import load
-from ocrcore_train.glyph_set import GlyphSet
-from ocrcore_train.learn import learn
+from ocrcore_train.datasets.glyph_set import GlyphSet
+from ocrcore_train.fitting.procedure import learn
 from support.engine import encoded, run, text_of_strokes
 from support.handwriting import write
 from support.page_ui import visit

@@ -70,10 +70,19 @@ def test_the_core_passes_its_tests_on_the_trimmed_runtime(outcomes):
 
 
 @pytest.mark.parametrize(
-    "topic", ["corrections", "drawings", "features", "images", "model", "pictures", "scripts"]
+    "topic",
+    [
+        "classify/test_corrections",
+        "test_drawings",
+        "shape/test_features",
+        "sources/test_picture",
+        "test_model",
+        "test_pictures",
+        "test_scripts",
+    ],
 )
 def test_no_test_of_what_the_page_does_was_left_out(outcomes, topic):
-    file = f"tests/core/test_{topic}.py"
+    file = f"tests/core/{topic}.py"
     assert any(test.startswith(file) for test in outcomes["passed"])
     assert not [test for test in outcomes["left_out"] if test.startswith(file)]
 

@@ -18,7 +18,7 @@ from threadpoolctl import threadpool_limits
 
 import ocrcore
 
-from ..peers import PEERS, PeerImage
+from ..evaluate.peers import PEERS, PeerImage
 
 OURS = "ocrcore"
 

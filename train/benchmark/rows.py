@@ -14,11 +14,11 @@ from skimage.feature import hog
 import ocrcore
 
 from ..datasets import load
+from ..datasets.glyph_set import GlyphSet
 from ..evaluate.numbers import APART, generate_numbers
+from ..evaluate.peers import PEERS, installed_peers
 from ..evaluate.scores import bag_distance, digits_only
-from ..glyph_set import GlyphSet
-from ..painting import paint
-from ..peers import PEERS, installed_peers
+from ..generate.painting import paint
 from . import scenes
 from .meters import OURS, Timing, Work, allocated_bytes, race, read_in_new_process, reader
 

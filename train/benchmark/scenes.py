@@ -7,11 +7,11 @@ import math
 import numpy as np
 from PIL import Image, ImageOps
 
-from ocrcore.arrays import Bytes
+from ocrcore.basics.arrays import Bytes
 
+from ..datasets.glyph_set import Drawing, GlyphSet
 from ..evaluate.numbers import APART, generate_numbers
-from ..glyph_set import Drawing, GlyphSet
-from ..painting import paint
+from ..generate.painting import paint
 
 _COLUMNS = 3
 _CELL = (560, 140)  # pixels for one painted number

@@ -12,10 +12,10 @@ from typing import Any
 
 import numpy as np
 
-from ocrcore.arrays import Array, Bools, Bytes
+from ocrcore.basics.arrays import Array, Bools, Bytes
 
-from ..glyph_set import Drawing, GlyphSet
 from .archives import DAMAGE
+from .glyph_set import Drawing, GlyphSet
 from .sources import cache_folder
 
 VERSION = 1

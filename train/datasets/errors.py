@@ -1,6 +1,6 @@
 """What unusable training data raises."""
 
-from ocrcore.errors import OcrError
+from ocrcore.basics.errors import OcrError
 
 
 class DataError(OcrError):

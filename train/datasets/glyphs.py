@@ -8,11 +8,11 @@ from pathlib import Path
 import numpy as np
 from tqdm import tqdm
 
-from ..glyph_set import GlyphSet
 from . import readers
 from .archives import DAMAGE
 from .cache import Decoded, cached
 from .errors import DataError
+from .glyph_set import GlyphSet
 from .readers import READERS, Record
 from .sources import locate, missing
 from .splits import in_split, validation_mask

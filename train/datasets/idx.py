@@ -5,7 +5,7 @@ import struct
 
 import numpy as np
 
-from ocrcore.arrays import Array
+from ocrcore.basics.arrays import Array
 
 from .errors import DataError
 

@@ -13,11 +13,11 @@ from typing import NamedTuple
 import numpy as np
 from PIL import Image
 
-from ocrcore.arrays import Array, Bytes
+from ocrcore.basics.arrays import Array, Bytes
 
-from ..glyph_set import Drawing
 from .archives import matching
 from .errors import DataError
+from .glyph_set import Drawing
 from .idx import read_idx
 
 LATIN = string.digits + string.ascii_uppercase + string.ascii_lowercase

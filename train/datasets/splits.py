@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from ocrcore.arrays import Bools
+from ocrcore.basics.arrays import Bools
 
-from ..glyph_set import GlyphSet
 from .errors import DataError
+from .glyph_set import GlyphSet
 
 VALIDATION_SHARE = 1 / 6
 

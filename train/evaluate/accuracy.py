@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..datasets import LabelledPicture, load
-from ..painting import paint
+from ..generate.painting import paint
 from . import scores
 from .numbers import generate_numbers
 from .trial import Reading, Result, Trial, progress, readings_of, share_exact

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ocrcore.arrays import Floats
+from ocrcore.basics.arrays import Floats
 
-from ..glyph_set import Drawing, GlyphSet
+from ..datasets.glyph_set import Drawing, GlyphSet
 
 APART = (0.1, 0.45)
 TOUCHING = (-0.12, 0.1)

@@ -8,9 +8,9 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw
 
-from ocrcore.fonts import FontError, font_for
+from ocrcore.result.fonts import FontError, font_for
 
-from ..painting import thumbnail
+from ..generate.painting import thumbnail
 from .trial import Reading, Result
 
 _WIDTH = 1440

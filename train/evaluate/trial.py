@@ -13,12 +13,12 @@ from tqdm import tqdm
 
 import ocrcore
 from ocrcore import Model, Page
-from ocrcore.arrays import Bytes, Ints
+from ocrcore.basics.arrays import Bytes, Ints
 
 from ..datasets import DataError, LabelledPicture, load, load_pictures
-from ..glyph_set import Drawing, GlyphSet
-from ..painting import paint
-from ..peers import Peer
+from ..datasets.glyph_set import Drawing, GlyphSet
+from ..generate.painting import paint
+from .peers import Peer
 
 Item = TypeVar("Item")
 Handwriting = Bytes | Drawing | Path

@@ -11,9 +11,9 @@ from sklearn.neighbors import KNeighborsClassifier
 from sklearn.svm import SVC
 from tqdm import tqdm
 
-from ocrcore.arrays import Array, Bytes, Floats, Ints
-from ocrcore.published import block_hog
-from ocrcore.published.framing import WHITE
+from ocrcore.basics.arrays import Array, Bytes, Floats, Ints
+from ocrcore.shape.published import block_hog
+from ocrcore.shape.published.framing import WHITE
 
 from ..datasets import full_size_chars74k, load
 from . import ours

@@ -6,18 +6,18 @@ from dataclasses import dataclass
 import numpy as np
 from tqdm import tqdm
 
-from ocrcore.arrays import Array, Floats, Ints
-from ocrcore.features import FeatureSettings
-from ocrcore.hog import hog
-from ocrcore.normalise import MAX_SLANT, moments, normalise, warp
-from ocrcore.published.framing import WHITE, like_mnist
+from ocrcore.basics.arrays import Array, Floats, Ints
+from ocrcore.shape.features import FeatureSettings
+from ocrcore.shape.hog import hog
+from ocrcore.shape.normalise import MAX_SLANT, moments, normalise, warp
+from ocrcore.shape.published.framing import WHITE, like_mnist
 
 from ..datasets import load
-from ..examples import NO_GLYPH, Batch, Pool, scribbles
-from ..fitting import fit_projection
-from ..glyph_set import GlyphSet
-from ..learn import fit_classifier
-from ..recipe import Recipe
+from ..datasets.glyph_set import GlyphSet
+from ..fitting.layers import fit_projection
+from ..fitting.procedure import fit_classifier
+from ..fitting.settings import Settings
+from ..generate.examples import NO_GLYPH, Batch, Pool, scribbles
 from . import ours
 from .tables import percent, table
 
@@ -115,11 +115,11 @@ def report() -> Iterator[str]:
 
 def accuracies(variant: Variant, sets: Sequence[GlyphSet], tests: Sequence[Pool]) -> list[float]:
     """Train the variant on a sample of the sets, and score it on each test."""
-    rng, recipe = np.random.default_rng(0), Recipe(variant.title)
-    features, labels = variant.describe(_examples(sets, recipe, rng))
+    rng, settings = np.random.default_rng(0), Settings(variant.title)
+    features, labels = variant.describe(_examples(sets, settings, rng))
     classes = np.array([[*_DIGITS, NO_GLYPH].index(label) for label in labels])
     margins: Margins = (
-        _fit_mapped(features, classes, recipe, rng)
+        _fit_mapped(features, classes, settings, rng)
         if variant.mapped
         else ours.svm().fit(features, classes).decision_function
     )
@@ -132,18 +132,18 @@ def accuracies(variant: Variant, sets: Sequence[GlyphSet], tests: Sequence[Pool]
 
 
 def _examples(
-    sets: Sequence[GlyphSet], recipe: Recipe, rng: np.random.Generator
+    sets: Sequence[GlyphSet], settings: Settings, rng: np.random.Generator
 ) -> Iterator[Batch]:
     for glyphs in sets:
         pool = Pool(glyphs.take(rng.permutation(len(glyphs))[: GLYPHS // len(sets)]))
         yield from pool.originals()
         yield from pool.variations(len(pool.labels), rng)
-    yield from scribbles(GLYPHS // _GLYPHS_A_SCRIBBLE, recipe.script, rng)
+    yield from scribbles(GLYPHS // _GLYPHS_A_SCRIBBLE, settings.script, rng)
 
 
 def _fit_mapped(
-    features: Floats, classes: Ints, recipe: Recipe, rng: np.random.Generator
+    features: Floats, classes: Ints, settings: Settings, rng: np.random.Generator
 ) -> Margins:
-    projection = fit_projection(features, recipe.code_size)
-    classifier = fit_classifier(projection(features), classes, projection, _DIGITS, recipe, rng)
+    projection = fit_projection(features, settings.code_size)
+    classifier = fit_classifier(projection(features), classes, projection, _DIGITS, settings, rng)
     return lambda rows: classifier.decision_function(projection(rows))

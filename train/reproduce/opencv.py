@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from sklearn.svm import SVC
 
-from ocrcore.arrays import Bytes, Floats
-from ocrcore.published import tutorial
+from ocrcore.basics.arrays import Bytes, Floats
+from ocrcore.shape.published import tutorial
 
 from ..datasets import load
 from . import ours

@@ -2,9 +2,9 @@
 
 from sklearn.svm import LinearSVC
 
-from ocrcore.arrays import Bytes, Floats
-from ocrcore.features import FeatureSettings, extract
-from ocrcore.isolated import ink_stack
+from ocrcore.basics.arrays import Bytes, Floats
+from ocrcore.shape.features import FeatureSettings, extract
+from ocrcore.shape.isolated import ink_stack
 
 NOTE = "Ours: ocrcore's features and a linear SVM, on the same split."
 

@@ -16,9 +16,9 @@ from sklearn.svm import SVC
 from threadpoolctl import threadpool_limits
 from tqdm import tqdm
 
-from ocrcore.arrays import Array, Bytes, Floats
-from ocrcore.features import BATCH
-from ocrcore.published import phog
+from ocrcore.basics.arrays import Array, Bytes, Floats
+from ocrcore.shape.features import BATCH
+from ocrcore.shape.published import phog
 
 from ..datasets import load
 from . import ours

@@ -6,9 +6,9 @@ import pytest
 from PIL import Image
 
 import ocrcore
-from ocrcore_train import painting
 from ocrcore_train.cli import main
 from ocrcore_train.evaluate import MEASURES, Trial, evaluate
+from ocrcore_train.generate import painting
 from support.data_files import idx, png, store, unipen
 from support.handwriting import paint, write
 

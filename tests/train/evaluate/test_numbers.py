@@ -3,8 +3,8 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
+from ocrcore_train.datasets.glyph_set import GlyphSet
 from ocrcore_train.evaluate.numbers import APART, TOUCHING, generate_numbers
-from ocrcore_train.glyph_set import GlyphSet
 
 DIAGONAL = [np.array([[200.0, -300.0], [260.0, -100.0]])]
 DIGITS = GlyphSet("generated", [DIAGONAL] * 4, np.array(list("1278")), np.array(list("aabb")))

@@ -7,14 +7,14 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from ocrcore.published import NAMES
+from ocrcore.shape.published import NAMES
 from ocrcore_train.cli import main
 from support.small_digits import small_digits
 
 READ_AND_LIST_MODULES = """
 import sys, ocrcore
 print(ocrcore.read(sys.argv[1], model=sys.argv[2]).text)
-print(*(name.split(".")[-1] for name in sys.modules if "ocrcore.published." in name))
+print(*(name.split(".")[-1] for name in sys.modules if "ocrcore.shape.published." in name))
 """
 METHODS = {
     "opencv": "tutorial",

@@ -5,8 +5,8 @@ import pytest
 from PIL import Image
 
 from ocrcore_train.cli import main
+from ocrcore_train.datasets.glyph_set import GlyphSet
 from ocrcore_train.datasets.readers import Record
-from ocrcore_train.glyph_set import GlyphSet
 from ocrcore_train.reproduce import chars74k, choices, opencv, phog
 from support.small_digits import small_digits
 

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import ocrcore
-from ocrcore import model_file
+from ocrcore.classify import model_file
 from support.page_ui import (
     button,
     draw,

@@ -7,7 +7,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import ocrcore
-from ocrcore.formats import FORMATS, Origin
+from ocrcore.result.formats import FORMATS, Origin
 from support.page_ui import (
     downloaded,
     draw,

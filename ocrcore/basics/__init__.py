@@ -1,0 +1,1 @@
+"""What every stage shares: array types, errors, small sums, and ink as pieces of points."""

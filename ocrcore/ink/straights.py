@@ -1,0 +1,81 @@
+"""Long, thin, nearly straight lines of one direction: ruling, or the straight strokes of writing.
+
+Coordinates are `along` and `across` the lines, so the same code serves level and upright ones.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..basics.arrays import Array, Bools, Floats, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Lines:
+    """Lines as their thirds, one station for each pixel along them.
+
+    Attributes:
+        line, along, across: each station's line and place.
+        length, thickness, depth: of each line.
+        wavy: whether each line wavers, as the tops of a row of joined zeros do.
+        ends: (2, 2, lines) along and across, of the first and of the last station.
+        leaves: (2, lines) whether each end runs out of the picture.
+    """
+
+    line: Ints
+    along: Ints
+    across: Floats
+    length: Ints
+    thickness: Ints
+    depth: Ints
+    wavy: Bools
+    ends: Floats
+    leaves: Bools
+
+    @staticmethod
+    def none() -> Lines:
+        """No lines."""
+        ints, leaves = np.zeros(0, np.intp), np.zeros((2, 0), bool)
+        return Lines(
+            ints, ints, np.zeros(0), ints, ints, ints, leaves[0], np.zeros((2, 2, 0)), leaves
+        )
+
+    def __len__(self) -> int:
+        return len(self.length)
+
+    @property
+    def spanning(self) -> Bools:
+        """Whether each line runs from edge to edge of the picture."""
+        spanning: Bools = self.leaves[0] & self.leaves[1]
+        return spanning
+
+    def part(self, chosen: Bools) -> Lines:
+        """The chosen lines."""
+        if chosen.all():
+            return self
+        kept = chosen[self.line]
+        return Lines(
+            (chosen.cumsum() - 1)[self.line[kept]],
+            self.along[kept],
+            self.across[kept],
+            self.length[chosen],
+            self.thickness[chosen],
+            self.depth[chosen],
+            self.wavy[chosen],
+            self.ends[..., chosen],
+            self.leaves[:, chosen],
+        )
+
+
+def usual(values: Array, line: Ints, length: Ints) -> Ints:
+    """Each line's value at a third of its stations' ranks, as writing on a line only ever adds."""
+    ordered = np.sort(line.astype(np.int64) << 32 | values.astype(np.int64))
+    thirds: Ints = ordered[length.cumsum() - length + length // 3] & 0xFFFFFFFF
+    return thirds.astype(np.intp)
+
+
+def means(values: Array, line: Ints, length: Ints) -> Floats:
+    """Each line's mean, of one value for each station."""
+    return np.bincount(line, values, len(length)) / length

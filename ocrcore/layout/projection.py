@@ -1,0 +1,62 @@
+"""Projection profiles, and the tilt and slant at which they are sharpest."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..basics.arrays import Floats
+from ..basics.pieces import Piece, union
+
+_TILTS = np.radians(np.arange(-32, 33, 2))
+_SLANTS = np.linspace(-0.9, 0.3, 9)  # columns a row; most hands lean right, which is negative
+_SAMPLE = 1200  # points are thinned to about this many, or 30 a piece if that is more
+
+
+def estimate_tilt(pieces: Sequence[Piece], height: float, *, headline: bool) -> float:
+    """How far lines of glyphs `height` tall run clockwise from level, in radians.
+
+    A glyph or two show no direction and count as level, but a headline does show one. Slight
+    tilts count as level too: later stages bear them, and unturned pixels stay crisp.
+    """
+    width = union(piece.bounds for piece in pieces).width
+    if width < (1.2 if headline else 2.0) * height:
+        return 0.0
+    x, y = _sample(pieces)
+    across = np.cos(_TILTS)[:, None] * y - np.sin(_TILTS)[:, None] * x
+    sharpness = _sharpness(across / (height / (24 if headline else 8)))
+    sharpness *= 1 - 0.6 * _TILTS**2  # level lines are the likeliest
+    best = sharpness.argmax()
+    if sharpness[best] < 1.08 * sharpness[len(_TILTS) // 2]:
+        return 0.0
+    return float(_TILTS[best])
+
+
+def estimate_slant(pieces: Sequence[Piece], height: float) -> float:
+    """The lean of the upright strokes of a level line, in columns a row."""
+    x, y = _sample(pieces)
+    sharpness = _sharpness((x - _SLANTS[:, None] * y) / (height / 24))
+    return float(_SLANTS[sharpness.argmax()])
+
+
+def _sample(pieces: Sequence[Piece]) -> tuple[Floats, Floats]:
+    points = np.concatenate([piece.points for piece in pieces])
+    wanted = max(_SAMPLE, 30 * len(pieces))
+    if len(points) > wanted:
+        # Steps of the golden ratio never fall in time with the rows of a picture.
+        shares = np.arange(wanted) * 0.6180339887 % 1
+        points = points[(shares * len(points)).astype(np.intp)]
+    x, y = (points - points[0]).T
+    return x, y
+
+
+def _sharpness(positions: Floats) -> Floats:
+    """For each row of positions, in bins: the sum of squares of its smoothed profile."""
+    positions -= positions.min(axis=1, keepdims=True) - 2
+    # Far-flung ink wraps around, which keeps the profile no longer than the data.
+    length = int(min(float(positions.max()), 4.0 * positions.shape[1])) + 3
+    bins = np.minimum(positions, 2**30).astype(np.intp) % length
+    bins += length * np.arange(len(bins))[:, None]
+    profiles = np.bincount(bins.ravel(), minlength=length * len(bins)).reshape(-1, length)
+    smooth = (profiles[:, :-2] + profiles[:, 1:-1] + profiles[:, 2:]).astype(np.float64)
+    sharpness: Floats = (smooth * smooth).sum(axis=1)
+    return sharpness

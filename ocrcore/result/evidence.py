@@ -1,0 +1,17 @@
+"""What a glyph remembers of how it was read."""
+
+from dataclasses import dataclass
+
+from ..basics.arrays import Floats
+from ..classify.recogniser import Recogniser
+from ..segment.lattice import Candidate, Lattice
+
+
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    """What a glyph keeps so that it can be explained or learned from later."""
+
+    recogniser: Recogniser
+    lattice: Lattice
+    candidate: Candidate
+    chances: Floats

@@ -1,0 +1,1 @@
+"""The sub-commands of `ocrcore-train`: their arguments, and what they print."""

@@ -1,0 +1,1 @@
+"""A user's own labelled handwriting, in the layouts that `ocrcore-train fit` takes."""

@@ -1,0 +1,1 @@
+"""From labelled handwriting to a model's weights."""

@@ -1,0 +1,1 @@
+"""Generated examples: variations of real glyphs, and lines composed of them."""
