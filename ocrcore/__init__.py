@@ -4,12 +4,13 @@ from .basics.errors import ImageError, LimitError, ModelError, OcrError, SampleE
 from .model import Model, load_model
 from .reader import read, read_strokes
 from .result.explanation import Explanation, explain
-from .result.page import Alternative, Box, Glyph, Line, Page, Word
+from .result.page import Alternative, Box, Cell, Glyph, Line, Page, Table, Unread, Word
 from .samples import Sample, load_samples, save_samples
 
 __all__ = [
     "Alternative",
     "Box",
+    "Cell",
     "Explanation",
     "Glyph",
     "ImageError",
@@ -22,6 +23,8 @@ __all__ = [
     "Sample",
     "SampleError",
     "StrokeError",
+    "Table",
+    "Unread",
     "Word",
     "explain",
     "load_model",

@@ -18,7 +18,7 @@ from .layout.grouping import find_rows
 from .layout.row import Row
 from .model import ModelSource, load_model
 from .result.evidence import Evidence
-from .result.page import Alternative, Box, Glyph, Line, Page, Word, evidence_of
+from .result.page import Alternative, Box, Glyph, Line, Page, Unread, Word, evidence_of
 from .search.context import apply_context
 from .search.path import Path, best_path
 from .search.words import find_words
@@ -43,9 +43,10 @@ def read(image: ImageSource, model: ModelSource = "digits", *, allow: Allow = No
     picture = load_picture(image)
     height, width = picture.pixels.shape[:2]
     frame = _Frame(Bounds(0, 0, width, height), picture.width / width, picture.height / height)
-    pieces = find_ink(picture.pixels, headline=recogniser.script.headline)
-    lines = _without_junk(_read_pieces(pieces, frame, recogniser, allowed))
-    return Page(tuple(lines), Box(0, 0, picture.width, picture.height))
+    ink = find_ink(picture.pixels, headline=recogniser.script.headline)
+    lines = _without_junk(_read_pieces(ink.pieces, frame, recogniser, allowed))
+    unread = tuple(Unread(frame.box(bounds), "illegible") for bounds in ink.left_out)
+    return Page(tuple(lines), Box(0, 0, picture.width, picture.height), unread=unread)
 
 
 def read_strokes(strokes: Strokes, model: ModelSource = "digits", *, allow: Allow = None) -> Page:

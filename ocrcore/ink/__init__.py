@@ -4,12 +4,15 @@ In: a grey or RGB picture. Out: one piece for each blob that a pen made, without
 ruling and its specks.
 """
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 import numpy as np
 
 from .. import limits
-from ..basics.arrays import Bools, Bytes
+from ..basics.arrays import Bools, Bytes, Floats
 from ..basics.errors import LimitError
-from ..basics.pieces import Piece
+from ..basics.pieces import Bounds, Piece
 from .colour import best_grey
 from .coverage import Marks
 from .filters import quantile, weighted_quantile
@@ -25,8 +28,22 @@ _ABOVE_NOISE = 2.1
 """In what looks like noise, a pen must be this many times as deep as the grain to be believed."""
 
 
-def find_ink(pixels: Bytes, *, headline: bool = False) -> list[Piece]:
-    """One piece for each connected blob of handwriting in a grey or RGB picture.
+class Ink(NamedTuple):
+    """What is on the paper, in the picture's pixels.
+
+    Attributes:
+        pieces: one for each connected blob of writing.
+        rules: the (n, 2) points along each line of ruling that was erased.
+        left_out: what looks like writing, but cannot be made into pieces.
+    """
+
+    pieces: Sequence[Piece] = ()
+    rules: Sequence[Floats] = ()
+    left_out: Sequence[Bounds] = ()
+
+
+def find_ink(pixels: Bytes, *, headline: bool = False) -> Ink:
+    """The handwriting and the ruling in a grey or RGB picture.
 
     Args:
         pixels: (height, width) or (height, width, 3).
@@ -34,27 +51,28 @@ def find_ink(pixels: Bytes, *, headline: bool = False) -> list[Piece]:
     """
     view = survey(best_grey(pixels))
     if view is None:
-        return []
+        return Ink()
     shade = measure_shade(view.grey, view.reach)
     pen = shade.pen()
     if not pen or (view.balanced and pen < _ABOVE_NOISE * quantile(shade.floor[::8, ::8], 0.1)):
-        return []
+        return Ink()
     marks = Marks(shade, pen, view.reach)
-    if erase_ruling(shade, marks, pen, headline=headline):
+    rules = [view.reduction * rule for rule in erase_ruling(shade, marks, pen, headline=headline)]
+    if rules:
         pen = shade.pen()
         if not pen:
-            return []
+            return Ink(rules=rules)
         marks = Marks(shade, pen, view.reach)
     strokes, dots = sift(marks, shade, pen)
     if not strokes.any():
-        return []
+        return Ink(rules=rules)
     kept = strokes | dots
     if kept.sum() > _BLOBS_PER_GLYPH * limits.MAX_GLYPHS:
         raise LimitError(
             f"The picture has {kept.sum():,} separate marks, too many for the limit of "
             f"{limits.MAX_GLYPHS:,} glyphs. Crop it to the handwriting, or read it in parts."
         )
-    return _pieces(marks, kept, _cell_side(marks, strokes), view.reduction)
+    return Ink(_pieces(marks, kept, _cell_side(marks, strokes), view.reduction), rules)
 
 
 def _cell_side(marks: Marks, strokes: Bools) -> int:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..basics.arrays import Bools, Bytes
+from ..basics.arrays import Bools, Bytes, Floats
 from .blobs import Blobs
 from .coverage import TRACE
 from .erase import Band
@@ -41,11 +41,11 @@ class _Writing:
     pen: float
 
 
-def erase_ruling(shade: Shade, blobs: Blobs, pen: float, *, headline: bool) -> bool:
-    """Clear the ruling from `shade.depth`, and say whether there was any."""
+def erase_ruling(shade: Shade, blobs: Blobs, pen: float, *, headline: bool) -> list[Floats]:
+    """Clear the ruling from `shade.depth`, and return the (x, y) points along each line."""
     wide, tall = _suspects(blobs)
     if not wide and not tall:
-        return False
+        return []
     search = LineSearch(shade.depth, shade.depth > np.maximum(shade.floor, int(TRACE * pen)))
     level = search.level()
     may_frame = len(level) > 1 and not level.wavy.all()
@@ -54,7 +54,7 @@ def erase_ruling(shade: Shade, blobs: Blobs, pen: float, *, headline: bool) -> b
     ruler_like = (level.length > _SLENDER * level.thickness) & ~level.wavy
     doubtful = framing[0] | level.spanning | ruler_like
     if not doubtful.any() and not (tall and upright):
-        return False
+        return []
 
     crossing = framing[1] | upright.spanning & (upright.length > 30 * upright.thickness)
     writing = _measure_writing(shade.depth * search.mask, level.part(doubtful), upright, crossing)
@@ -66,7 +66,12 @@ def erase_ruling(shade: Shade, blobs: Blobs, pen: float, *, headline: bool) -> b
         _erase(stubs.part(find_teeth(rules, stubs, writing.height)), shade, writing, upright=True)
     _erase(rules, shade, writing, headline=headline)
     _erase(margins, shade, writing, upright=True)
-    return bool(rules or margins)
+    return [*_paths(rules), *(path[:, ::-1] for path in _paths(margins))]
+
+
+def _paths(lines: Lines) -> list[Floats]:
+    points = np.column_stack([lines.along, lines.across]) + 0.5
+    return [points[lines.line == line] for line in range(len(lines))]
 
 
 def _suspects(blobs: Blobs) -> tuple[bool, bool]:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from ..basics.errors import OcrError
 from .evidence import Evidence
@@ -26,6 +27,16 @@ class Alternative(NamedTuple):
     confidence: float
 
 
+Reason = Literal["letters", "crossed-out", "not-allowed", "illegible"]
+
+
+class Unread(NamedTuple):
+    """Ink that looks like writing but is not in the text, and why."""
+
+    box: Box
+    reason: Reason
+
+
 @dataclass(frozen=True)
 class Glyph:
     """One character. `alternatives` are the next best readings, likeliest first."""
@@ -42,10 +53,18 @@ class Word:
     """Glyphs with no space between them, left to right."""
 
     glyphs: tuple[Glyph, ...]
+    _confidence: float | None = field(default=None, repr=False, compare=False)
 
     @property
     def text(self) -> str:
         return "".join(glyph.text for glyph in self.glyphs)
+
+    @property
+    def confidence(self) -> float:
+        """The probability that the whole word is right."""
+        if self._confidence is None:
+            return math.prod(glyph.confidence for glyph in self.glyphs)
+        return self._confidence
 
     @property
     def box(self) -> Box:
@@ -72,11 +91,48 @@ class Line:
 
 
 @dataclass(frozen=True)
+class Cell:
+    """A place in a table. Its words and its unread ink are the page's too."""
+
+    box: Box
+    words: tuple[Word, ...] = ()
+    unread: tuple[Unread, ...] = ()
+
+    @property
+    def text(self) -> str:
+        return " ".join(word.text for word in self.words)
+
+    @property
+    def glyphs(self) -> tuple[Glyph, ...]:
+        return tuple(glyph for word in self.words for glyph in word.glyphs)
+
+    @property
+    def confidence(self) -> float:
+        """The probability that its text is all that it holds; 0 if some of its ink is unread."""
+        return 0.0 if self.unread else math.prod((w.confidence for w in self.words), start=1.0)
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows of cells, top to bottom, all of one length."""
+
+    box: Box
+    rows: tuple[tuple[Cell, ...], ...]
+
+
+@dataclass(frozen=True)
 class Page:
-    """The lines, top to bottom. `box` is the whole picture, or the extent of a drawing."""
+    """All the text, that of tables included, in lines from top to bottom.
+
+    `box` is the whole picture, or the extent of a drawing. `turn` is how many degrees
+    anticlockwise set the writing upright; boxes are on the picture as it was given.
+    """
 
     lines: tuple[Line, ...]
     box: Box
+    turn: int = 0
+    unread: tuple[Unread, ...] = ()
+    tables: tuple[Table, ...] = ()
 
     @property
     def glyphs(self) -> tuple[Glyph, ...]:
@@ -99,7 +155,18 @@ class Page:
             {**_located(line), "words": [_word_dict(word) for word in line.words]}
             for line in self.lines
         ]
-        return {**_located(self), "confidence": self.confidence, "lines": lines}
+        tables = [
+            {"box": table.box._asdict(), "rows": [list(map(_cell_dict, row)) for row in table.rows]}
+            for table in self.tables
+        ]
+        return {
+            **_located(self),
+            "confidence": self.confidence,
+            "lines": lines,
+            "turn": self.turn,
+            "unread": list(map(_unread_dict, self.unread)),
+            "tables": tables,
+        }
 
 
 def evidence_of(glyph: Glyph) -> Evidence:
@@ -114,17 +181,28 @@ def enclose(boxes: Iterable[Box]) -> Box:
     return Box(min(lefts), min(tops), max(rights) - min(lefts), max(bottoms) - min(tops))
 
 
-def _located(part: Page | Line | Word | Glyph) -> dict[str, Any]:
+def _located(part: Page | Line | Word | Glyph | Cell) -> dict[str, Any]:
     return {"text": part.text, "box": part.box._asdict()}
 
 
 def _word_dict(word: Word) -> dict[str, Any]:
-    glyphs = [
-        {
-            **_located(glyph),
-            "confidence": glyph.confidence,
-            "alternatives": [alternative._asdict() for alternative in glyph.alternatives],
-        }
-        for glyph in word.glyphs
-    ]
-    return {**_located(word), "glyphs": glyphs}
+    glyphs = list(map(_glyph_dict, word.glyphs))
+    return {**_located(word), "confidence": word.confidence, "glyphs": glyphs}
+
+
+def _glyph_dict(glyph: Glyph) -> dict[str, Any]:
+    alternatives = [alternative._asdict() for alternative in glyph.alternatives]
+    return {**_located(glyph), "confidence": glyph.confidence, "alternatives": alternatives}
+
+
+def _cell_dict(cell: Cell) -> dict[str, Any]:
+    return {
+        **_located(cell),
+        "confidence": cell.confidence,
+        "glyphs": list(map(_glyph_dict, cell.glyphs)),
+        "unread": list(map(_unread_dict, cell.unread)),
+    }
+
+
+def _unread_dict(unread: Unread) -> dict[str, Any]:
+    return {"box": unread.box._asdict(), "reason": unread.reason}

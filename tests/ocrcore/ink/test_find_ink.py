@@ -43,7 +43,7 @@ def test_a_tiny_digit_in_the_corner_of_a_big_canvas():
 def test_points_are_pixel_centres_and_weights_follow_the_soft_edge_however_faint_the_pen():
     picture = np.full((60, 60), 240, np.uint8)
     picture[10:40, 20:23], picture[10:40, 23] = 160, 200
-    (piece,) = find_ink(picture)
+    (piece,) = find_ink(picture).pieces
     assert (piece.pitch, piece.points.dtype) == (1, np.float32)
     assert [*piece.points.min(axis=0), *piece.points.max(axis=0)] == [20.5, 10.5, 23.5, 39.5]
     on_edge = piece.points[:, 0] > 23
@@ -53,7 +53,7 @@ def test_points_are_pixel_centres_and_weights_follow_the_soft_edge_however_faint
 
 def test_large_writing_is_reduced_and_its_hairlines_stay_solid():
     picture = pixels(write("7"), 500, pen=2)
-    (piece,) = find_ink(picture)
+    (piece,) = find_ink(picture).pieces
     assert 40 <= np.ptp(piece.points[:, 1]) / piece.pitch <= 80
     assert piece.points.min(axis=0) == pytest.approx((24, 24), abs=piece.pitch)
     assert piece.weights.sum() == pytest.approx((300 + 540) / piece.pitch, rel=0.3)
@@ -62,7 +62,7 @@ def test_large_writing_is_reduced_and_its_hairlines_stay_solid():
 @pytest.mark.parametrize("shape", [(1, 1), (1, 50), (50, 1), (2, 2, 3), (20, 9000), (9000, 20)])
 def test_noise_of_any_shape_gives_pieces_that_lie_in_the_picture(shape):
     picture = np.random.default_rng(0).integers(0, 256, shape, np.uint8)
-    for piece in find_ink(picture):
+    for piece in find_ink(picture).pieces:
         assert (piece.points >= 0).all()
         assert (piece.points <= shape[1::-1]).all()
 

@@ -30,12 +30,12 @@ def test_squared_paper_also_tilted_or_curved(degrees, bend, darkness):
 
 def test_digits_that_cross_a_rule_as_dark_as_the_pen_stay_whole():
     sheet = ruled(written("20748"), rows=[BASELINE - 12], darkness=0.85)
-    assert len(find_ink(photo(sheet))) == 5
+    assert len(find_ink(photo(sheet)).pieces) == 5
 
 
 def test_a_0_whose_foot_is_hidden_in_a_rule_stays_closed():
     sheet = np.minimum(written("000", pen=2), ruled(np.ones((140, 1)), rows=[89], darkness=0.85))
-    for zero in find_ink(photo(sheet, grain=0)):
+    for zero in find_ink(photo(sheet, grain=0)).pieces:
         x, y = zero.points.T
         assert ((abs(x - x.mean()) < 1) & (y > BASELINE - 2)).any()
 
@@ -81,7 +81,7 @@ def test_ones_from_rule_to_rule_are_not_a_frame():
 
 def test_a_square_0_is_not_a_box():
     square = [[(0, 0), (55, 0), (55, 100), (0, 100), (0, 0)]]
-    (piece,) = find_ink(pixels(square, 60, pen=3))
+    (piece,) = find_ink(pixels(square, 60, pen=3)).pieces
     assert np.ptp(piece.points, axis=0) == pytest.approx((36, 63), abs=2)
 
 
@@ -91,12 +91,12 @@ def _widest(pieces):
 
 def test_a_headline_is_writing_only_in_a_script_that_has_one():
     picture = photo(written("कमनपम"))
-    assert _widest(find_ink(picture, headline=True)) > 4 * GLYPH
-    assert _widest(find_ink(picture)) < 2 * GLYPH
+    assert _widest(find_ink(picture, headline=True).pieces) > 4 * GLYPH
+    assert _widest(find_ink(picture).pieces) < 2 * GLYPH
 
 
 def test_a_headline_on_a_rule_stays_and_the_rule_goes():
     word = written("कमनपम")
     sheet = ruled(np.pad(word, ((0, 0), (0, 200)), "edge"), rows=[MARGIN - 1, 110], darkness=0.4)
-    (piece,) = find_ink(photo(sheet), headline=True)
+    (piece,) = find_ink(photo(sheet), headline=True).pieces
     assert _widest([piece]) == pytest.approx(word.shape[1] - 2 * MARGIN, abs=8)
