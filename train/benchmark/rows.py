@@ -88,7 +88,10 @@ def photo_rows(digits: GlyphSet, readers: list[str]) -> Iterator[Row]:
             photo.save(path, quality=90)
             texts.append(text)
         warm_up, _ = scenes.painted_page(digits, 3, _RUNS)
-        costs = {name: read_in_new_process(name, [warm_up, *paths]) for name in readers}
+        costs = {
+            name: read_in_new_process(name, [warm_up, *map(Path.read_bytes, paths)])
+            for name in readers
+        }
     timings = {name: timing for name, (timing, _) in costs.items()}
     yield speed_row("`read` on a 12-megapixel JPEG", timings, texts, 1)
 

@@ -1,4 +1,4 @@
-"""`ocrcore-train evaluate`: the measures as a Markdown table, each beside its target."""
+"""`ocrcore-train evaluate`: the measures as a Markdown table."""
 
 from __future__ import annotations
 
@@ -13,20 +13,21 @@ import ocrcore
 from ocrcore import Model, OcrError
 
 from ..datasets import DataError
-from ..evaluate.measures import MEASURES, Measure
+from ..evaluate.catalogue import MEASURES
+from ..evaluate.measure import Measure
 from ..evaluate.peers import PEERS, Peer, installed_peers
 from ..evaluate.sheet import draw_mistakes
 from ..evaluate.trial import NoSuchSplitError, Result, Trial
 
 _MODELS = list(dict.fromkeys(measure.model for measure in MEASURES.values()))
-_COLUMNS = {"Measure": 18, "What": 35, "Result": 12, "Target": 17, "Met": 3, "Counts": 29}
+_COLUMNS = {"Measure": 18, "What": 35, "Result": 12, "Counts": 29}
 
 
 def add_command(subparsers: Any) -> None:
     parser = subparsers.add_parser(
         "evaluate",
         help="measure accuracy on the test sets",
-        description="Print each measure beside its target. The sets lie under OCRCORE_DATA.",
+        description="Print each measure. The sets lie under OCRCORE_DATA.",
     )
     parser.add_argument(
         "measures",
@@ -70,9 +71,9 @@ def run(args: argparse.Namespace) -> int:
             results[name] = measure.run(trial)
             cells = _cells(measure, results[name]) + _peer_cells(measure, trial, peers)
         except NoSuchSplitError:
-            cells = ["", _target(measure), "", f"no {args.split} split"]
+            cells = ["", f"no {args.split} split"]
         except DataError as error:
-            cells = ["", _target(measure), "", "data not available"]
+            cells = ["", "data not available"]
             problems.append(str(error))
         _print_row([name, measure.title, *cells], widths)
 
@@ -100,22 +101,13 @@ def _chosen_measures(asked: list[str], own_model: Model | None) -> list[str]:
 
 
 def _cells(measure: Measure, result: Result) -> list[str]:
-    if math.isnan(result.value):
-        return ["", _target(measure), "", result.counts]
-    verdict = "" if measure.target is None else "yes" if measure.is_met(result.value) else "no"
-    return [measure.show(result.value), _target(measure), verdict, result.counts]
+    return ["" if math.isnan(result.value) else measure.show(result.value), result.counts]
 
 
 def _peer_cells(measure: Measure, trial: Trial, peers: dict[str, Peer]) -> list[str]:
     if not measure.has_peers:
         return []
     return [measure.show(measure.run(replace(trial, peer=peer)).value) for peer in peers.values()]
-
-
-def _target(measure: Measure) -> str:
-    if measure.target is None:
-        return ""
-    return ("under " if measure.is_cost else "") + measure.show(measure.target)
 
 
 def _print_row(cells: list[str], widths: list[int]) -> None:

@@ -58,6 +58,14 @@ def matching(folder: Path, pattern: str) -> list[tuple[re.Match[str], bytes]]:
     return [found[name] for name in sorted(found, key=natural_order)]
 
 
+def file_named(folder: Path, name: str) -> bytes:
+    """The first file that is `matching` this name."""
+    found = matching(folder, re.escape(name))
+    if not found:
+        raise FileNotFoundError(name)
+    return found[0][1]
+
+
 def gunzip(data: bytes) -> bytes:
     """The content of gzip data; any other data as it is."""
     return gzip.decompress(data) if data.startswith(b"\x1f\x8b") else data

@@ -12,33 +12,38 @@ from typing import Any
 
 import numpy as np
 
-from ocrcore.basics.arrays import Array, Bools, Bytes
+from ocrcore.basics.arrays import Array
 
 from .archives import DAMAGE
-from .glyph_set import Drawing, GlyphSet
-from .sources import cache_folder
+from .errors import DataError
+from .sources import cache_folder, locate, missing
 
 VERSION = 1
-"""Raise it whenever a reader's output or the layout below changes."""
-
-Decoded = tuple[GlyphSet, Bools]
-"""A whole set, and which of its glyphs are for testing."""
+"""Raise it whenever a reader's output, or the way that it is packed into arrays, changes."""
 
 
-def cached(name: str, folder: Path, decode: Callable[[], Decoded]) -> Decoded:
-    """What `decode` gives, remembered until a file in the folder changes."""
-    path = cache_folder() / "decoded" / f"{name}.npz"
+def cached(name: str, decode: Callable[[Path], dict[str, Array]]) -> dict[str, Array]:
+    """What `decode` makes of a set's folder, remembered until a file in the folder changes."""
+    folder, path = locate(name), cache_folder() / "decoded" / f"{name}.npz"
     stamp = _stamp(folder)
     with contextlib.suppress(*DAMAGE, KeyError, ValueError), path.open("rb") as file:
-        arrays = np.load(file)
-        if arrays["stamp"] == stamp:
-            glyph_set = GlyphSet(name, _unpack(arrays), arrays["labels"], arrays["writers"])
-            return glyph_set, arrays["is_test"]
-    glyph_set, is_test = decode()
-    columns = {"labels": glyph_set.labels, "writers": glyph_set.writers, "is_test": is_test}
+        stored = np.load(file)
+        if stored["stamp"] == stamp:
+            return dict(stored)
+    try:
+        arrays = decode(folder)
+    except FileNotFoundError as error:
+        raise missing(name, f"lacks {error}") from error
+    except (*DAMAGE, LookupError, ValueError) as error:
+        raise DataError(f"{name} in {folder} is damaged ({error}). Copy it again.") from error
     with contextlib.suppress(OSError):  # A full or read-only cache only costs time.
-        _write(path, {"stamp": stamp, **columns, **_pack(glyph_set.glyphs)})
-    return glyph_set, is_test
+        _write(path, {"stamp": stamp, **arrays})
+    return arrays
+
+
+def runs(items: Any, lengths: Iterable[int]) -> list[Any]:
+    """A list or an array, cut into consecutive parts of these lengths."""
+    return [items[start:stop] for start, stop in pairwise(accumulate(lengths, initial=0))]
 
 
 def _stamp(folder: Path) -> str:
@@ -57,24 +62,3 @@ def _write(path: Path, arrays: dict[str, Any]) -> None:
         unfinished.replace(path)
     finally:
         unfinished.unlink(missing_ok=True)
-
-
-def _pack(glyphs: list[Bytes | Drawing]) -> dict[str, Array]:
-    """Every picture or stroke in one flat array. A picture's stroke count is 0."""
-    parts = [part for glyph in glyphs for part in (glyph if isinstance(glyph, list) else [glyph])]
-    return {
-        "values": np.concatenate([part.ravel() for part in parts]),
-        "shapes": np.array([part.shape for part in parts]),
-        "stroke_counts": np.array([len(glyph) * isinstance(glyph, list) for glyph in glyphs]),
-    }
-
-
-def _unpack(arrays: Any) -> list[Any]:
-    shapes, stroke_counts = arrays["shapes"], arrays["stroke_counts"]
-    flat = _runs(arrays["values"], shapes.prod(axis=1).tolist())
-    parts = [part.reshape(shape) for part, shape in zip(flat, shapes.tolist(), strict=True)]
-    return _runs(parts, stroke_counts.tolist()) if stroke_counts.any() else parts
-
-
-def _runs(items: Any, lengths: Iterable[int]) -> list[Any]:
-    return [items[start:stop] for start, stop in pairwise(accumulate(lengths, initial=0))]

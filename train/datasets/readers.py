@@ -15,7 +15,7 @@ from PIL import Image
 
 from ocrcore.basics.arrays import Array, Bytes
 
-from .archives import matching
+from .archives import file_named, matching
 from .errors import DataError
 from .glyph_set import Drawing
 from .idx import read_idx
@@ -55,7 +55,7 @@ def emnist(folder: Path) -> Iterator[Record]:
 
 def pendigits(folder: Path) -> Iterator[Record]:
     for part in ("tra", "tes"):
-        for segment in _file(folder, f"pendigits-orig.{part}").decode().split(".SEGMENT")[1:]:
+        for segment in file_named(folder, f"pendigits-orig.{part}").decode().split(".SEGMENT")[1:]:
             label, writer = segment.partition(".COMMENT")[2].split(maxsplit=2)[:2]
             strokes = [
                 np.array(points.split(), np.float32).reshape(-1, 2) * _FLIP_Y
@@ -75,13 +75,19 @@ def bhmsds(folder: Path) -> Iterator[Record]:
         yield Record(_grey(data), _BHMSDS_MARKS.get(match[1], match[1]))
 
 
+def hasy(folder: Path) -> Iterator[Record]:
+    pictures = {match[0]: data for match, data in matching(folder, r"hasy-data/[^/]+\.png")}
+    for file, row in json.loads(file_named(folder, "labels.json")).items():
+        yield Record(_grey(pictures[file]), row["text"], row["writer"])
+
+
 def chars74k(folder: Path, reduction: int = CHARS74K_REDUCTION) -> Iterator[Record]:
     for match, data in matching(folder, r"Sample\d+/img(\d+)-(\d+)\.png"):
         yield _chars74k_record(_grey(data, reduction), LATIN[int(match[1]) - 1], int(match[2]))
 
 
 def chars74k_strokes(folder: Path) -> Iterator[Record]:
-    for row in map(json.loads, _file(folder, "trajectories.jsonl").splitlines()):
+    for row in map(json.loads, file_named(folder, "trajectories.jsonl").splitlines()):
         strokes = [np.array(stroke, np.float32) for stroke in row["strokes"]]
         yield _chars74k_record(strokes, row["label"], row["writer"])
 
@@ -99,20 +105,20 @@ def dhcd(folder: Path) -> Iterator[Record]:
 
 
 def opencv(folder: Path) -> Iterator[Record]:
-    cells = _grey(_file(folder, "digits.png")).reshape(50, 20, 100, 20).swapaxes(1, 2)
+    cells = _grey(file_named(folder, "digits.png")).reshape(50, 20, 100, 20).swapaxes(1, 2)
     for row, column in np.ndindex(50, 100):
         yield Record(cells[row, column], str(row // 5), is_test=column >= 50)
 
 
 def usps(folder: Path) -> Iterator[Record]:
-    for row in np.loadtxt(io.BytesIO(_file(folder, "zip.test")), ndmin=2):
+    for row in np.loadtxt(io.BytesIO(file_named(folder, "zip.test")), ndmin=2):
         yield Record(_to_bytes((row[1:].reshape(16, 16) + 1) / 2), str(int(row[0])), is_test=True)
 
 
 def nhcd(folder: Path) -> Iterator[Record]:
     """The 46 classes that NHCD shares with DHCD."""
     shared = {*DEVANAGARI_CONSONANTS, *DEVANAGARI_DIGITS}
-    with np.load(io.BytesIO(_file(folder, "nhcd.npz"))) as arrays:
+    with np.load(io.BytesIO(file_named(folder, "nhcd.npz"))) as arrays:
         labels = arrays["classes"][arrays["labels"]].tolist()
         for image, label in zip(arrays["images"], labels, strict=True):
             if label in shared:
@@ -132,6 +138,7 @@ READERS: dict[str, Callable[[Path], Iterator[Record]]] = {
     "pendigits": pendigits,
     "swiss-numbers": swiss_numbers,
     "bhmsds": bhmsds,
+    "hasy": hasy,
     "chars74k": chars74k,
     "chars74k-strokes": chars74k_strokes,
     "emnist": emnist,
@@ -143,16 +150,9 @@ READERS: dict[str, Callable[[Path], Iterator[Record]]] = {
 }
 
 
-def _file(folder: Path, name: str) -> bytes:
-    found = matching(folder, re.escape(name))
-    if not found:
-        raise FileNotFoundError(name)
-    return found[0][1]
-
-
 def _idx_pairs(folder: Path, prefix: str) -> Iterator[tuple[Bytes, int]]:
     names = (f"{prefix}-images-idx3-ubyte", f"{prefix}-labels-idx1-ubyte")
-    images, labels = (read_idx(_file(folder, name), str(folder / name)) for name in names)
+    images, labels = (read_idx(file_named(folder, name), str(folder / name)) for name in names)
     if len(images) != len(labels):
         raise DataError(f"{folder} has {len(images)} images but {len(labels)} labels.")
     return zip(images, labels.tolist(), strict=True)

@@ -24,13 +24,17 @@ class Download(NamedTuple):
 
 @dataclass(frozen=True)
 class Source:
-    """A set's provenance. `holds` says what its folder must contain."""
+    """A set's provenance. `holds` says what its folder must contain.
+
+    The folder has the set's name, unless several sets share one `folder`.
+    """
 
     credit: str
     terms: str
     origin: str
     holds: str
     downloads: tuple[Download, ...] = ()
+    folder: str = ""
 
 
 _MNIST = "https://ossci-datasets.s3.amazonaws.com/mnist/"
@@ -50,6 +54,14 @@ _CITE = "the authors ask for a citation"
 _UNSTATED = "no stated licence; used for measuring only"
 _PICTURES = "pictures and a labels.json"
 _COLLECTED = "public GitHub repositories, each named in labels.json"
+_UNIPEN = Source(
+    "Guyon, Schomaker, Plamondon, Liberman and Janet 1994; the International Unipen Foundation "
+    "(UNIPEN train_r01_v07)",
+    "CC BY 4.0 on Zenodo, as reported second-hand; its notice of 1999 says research only",
+    "https://zenodo.org/records/1195803",
+    "train_r01_v07",
+    folder="unipen",
+)
 
 SOURCES = {
     "mnist": Source(
@@ -98,6 +110,7 @@ SOURCES = {
         _CITE,
         _CHARS74K_ORIGIN,
         "its Trj files converted to trajectories.jsonl (see docs/data.md)",
+        folder="chars74k",
     ),
     "emnist": Source(
         "Cohen, Afshar, Tapson and van Schaik 2017 (EMNIST)",
@@ -117,6 +130,17 @@ SOURCES = {
         "CC BY 4.0, as reported second-hand",
         "https://archive.ics.uci.edu/dataset/389",
         "Train/CLASS/*.png and Test/CLASS/*.png",
+    ),
+    "unipen-characters": _UNIPEN,
+    "unipen-numbers": _UNIPEN,
+    "unipen-words": _UNIPEN,
+    "unipen-sentences": _UNIPEN,
+    "hasy": Source(
+        "Thoma 2017 (HASYv2)",
+        "ODbL 1.0",
+        "https://github.com/Proyecto-7-MathVision-IA/Math-Client-App-HasyV2/tree/"
+        "a9a4ee2af21a249c4f7f976d516958e0ee0f8404",
+        "hasy-data/*.png and their labels",
     ),
     "opencv": Source(
         "the OpenCV project",
@@ -155,6 +179,42 @@ SOURCES = {
         "the ICFHR 2014 competition on handwritten digit strings",
         _PICTURES,
     ),
+    "cheque-amounts-b": Source(
+        "Diem et al. 2014 (ORAND-CAR-B)",
+        "CC BY-NC-ND 4.0, as reported second-hand; used for measuring only",
+        "the ICFHR 2014 competition on handwritten digit strings",
+        _PICTURES,
+    ),
+    "crohme-arithmetic": Source(
+        "Mouchère, Viard-Gaudin, Zanibbi, Garain et al. (CROHME 2011-2019)",
+        "research only; used for measuring only",
+        "the CROHME competitions on handwritten mathematics",
+        "its one-line sums as lines.jsonl.xz (see docs/data.md)",
+    ),
+    "column-sums": Source(
+        "Rosa et al. (HME-VAS)", _UNSTATED, "https://github.com/Danielgol/HME-VAS", _PICTURES
+    ),
+    "grid-photos": Source(
+        "Alex Kubiesa", "MIT", "https://github.com/AlexKubiesa/sudoku-scanner", _PICTURES
+    ),
+    "printed-grid-photos": Source(
+        "Wicht and Hennebert",
+        "CC BY 4.0",
+        "https://github.com/wichtounet/sudoku_dataset",
+        _PICTURES,
+    ),
+    "field-photos": Source(
+        "various authors; model-labelled",
+        "as labels.json gives for each; used for measuring only",
+        _COLLECTED,
+        _PICTURES,
+    ),
+    "word-photos": Source(
+        "Bray, Karp, McShane, Ray and Soobert",
+        _UNSTATED,
+        "https://github.com/rskarp/handwriting-classifier",
+        _PICTURES,
+    ),
     "digit-photos": Source("various authors; model-labelled", _UNSTATED, _COLLECTED, _PICTURES),
     "devanagari-words": Source(
         "various authors; mostly model-labelled", _UNSTATED, _COLLECTED, _PICTURES
@@ -173,7 +233,7 @@ def cache_folder() -> Path:
 def folder_of(name: str) -> Path:
     """Where a set belongs: under `OCRCORE_DATA`, or without it in the user's cache."""
     root = Path(os.environ.get("OCRCORE_DATA") or cache_folder() / "data").expanduser()
-    return root / name.removesuffix("-strokes")
+    return root / (SOURCES[name].folder or name)
 
 
 def locate(name: str) -> Path:

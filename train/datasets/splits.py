@@ -1,6 +1,7 @@
 """Which samples are for training, which for choosing settings, and which for reporting."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -24,6 +25,12 @@ def in_split(split: str, is_validation: Bools, is_test: Bools) -> Bools:
     if split not in masks:
         raise DataError(f"There is no split {split!r}. Choose from: {', '.join(masks)}.")
     return masks[split]
+
+
+def in_named_split(split: str, own_splits: Sequence[str]) -> Bools:
+    """`in_split`, for samples that each say "train", "validation" or "test"."""
+    names = np.array(own_splits, str)
+    return in_split(split, names == "validation", names == "test")
 
 
 def validation_mask(glyph_set: GlyphSet, is_test: Bools) -> Bools:

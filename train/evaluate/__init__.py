@@ -1,6 +1,7 @@
 """The accuracy of a model on the public sets, measured through ocrcore's public API alone."""
 
-from .measures import MEASURES, evaluate
+from .catalogue import MEASURES, evaluate
+from .measure import Measure
 from .trial import NoSuchSplitError, Result, Trial
 
-__all__ = ["MEASURES", "NoSuchSplitError", "Result", "Trial", "evaluate"]
+__all__ = ["MEASURES", "Measure", "NoSuchSplitError", "Result", "Trial", "evaluate"]

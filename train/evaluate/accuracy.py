@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 
@@ -60,19 +61,19 @@ def exact_amounts(trial: Trial) -> Result:
 def exact_words(trial: Trial, stems: Collection[str]) -> Result:
     """Some of the Devanagari words, named by their files' stems."""
     words = replace(trial, limit=None).pictures("devanagari-words")
-    chosen = [word for word in words if word.path.stem in stems]
+    chosen = [word for word in words if Path(word.name).stem in stems]
     return _exact(trial, chosen[: trial.limit], scores.without_spaces)
 
 
 def characters(trial: Trial, name: str, clean: Cleaner) -> Result:
-    """1 - edit distance / length, each summed over the whole set."""
+    """1 - edit distance / length, each summed over the set. No sample scores below zero."""
     errors = length = 0
     mistakes = []
     for picture in progress(trial.pictures(name)):
         reading = _read(trial, picture, clean, one_line=False)
         truth, text = scores.characters(reading.truth), scores.characters(reading.text)
         distance = (scores.edit_distance if picture.ordered else scores.bag_distance)(truth, text)
-        errors += distance
+        errors += min(distance, len(truth))
         length += len(truth)
         if distance:
             mistakes.append(reading)
@@ -84,5 +85,5 @@ def _exact(trial: Trial, lines: list[LabelledPicture], clean: Cleaner) -> Result
 
 
 def _read(trial: Trial, picture: LabelledPicture, clean: Cleaner, *, one_line: bool) -> Reading:
-    text = trial.read(picture.path, one_line=one_line)
-    return Reading(picture.path, clean(picture.text), clean(text))
+    text = trial.read(picture.writing, one_line=one_line)
+    return Reading(picture.writing, clean(picture.text), clean(text), picture.name)

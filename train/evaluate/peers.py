@@ -8,7 +8,6 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Callable
-from pathlib import Path
 from typing import Protocol
 
 import numpy as np
@@ -17,12 +16,12 @@ from PIL import ExifTags, Image, ImageOps
 from ocrcore import OcrError
 from ocrcore.basics.arrays import Bytes
 
-PeerImage = str | Path | Bytes
+PeerImage = bytes | Bytes
 
 
 class Peer(Protocol):
     def read(self, image: PeerImage, *, one_line: bool) -> str:
-        """The text of a file, or of a grey or RGB array. `one_line`: it is one cropped line."""
+        """The text of a file's content, or of an array. `one_line`: it is one cropped line."""
 
 
 class Tesseract:
@@ -97,9 +96,9 @@ def installed_peers() -> dict[str, Peer]:
 def _upright_file(image: PeerImage) -> bytes:
     """An upright JPEG as it is; anything else as plain pixels, since Tesseract ignores EXIF."""
     if not isinstance(image, np.ndarray):
-        with Image.open(image) as file:
+        with Image.open(io.BytesIO(image)) as file:
             if file.format == "JPEG" and file.getexif().get(ExifTags.Base.Orientation, 1) == 1:
-                return Path(image).read_bytes()
+                return image
     pixels = io.BytesIO()
     _upright(image).save(pixels, "PPM")
     return pixels.getvalue()
@@ -108,7 +107,7 @@ def _upright_file(image: PeerImage) -> bytes:
 def _upright(image: PeerImage) -> Image.Image:
     if isinstance(image, np.ndarray):
         return Image.fromarray(image)
-    with Image.open(image) as file:
+    with Image.open(io.BytesIO(image)) as file:
         upright = ImageOps.exif_transpose(file)
     if upright.has_transparency_data:
         paper = Image.new("RGBA", upright.size, "white")

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 
 from PIL import Image, ImageDraw
 
@@ -53,7 +52,7 @@ def _band(name: str, mistakes: Sequence[Reading]) -> Image.Image:
 
 
 def _captions(mistake: Reading) -> list[tuple[str, str]]:
-    name = [(mistake.sample.name, "grey")] if isinstance(mistake.sample, Path) else []
+    name = [(mistake.name, "grey")] if mistake.name else []
     return [*name, (mistake.truth, _TRUTH), (mistake.text or "(nothing)", _READING)]
 
 
@@ -61,8 +60,7 @@ def _cell_size(mistakes: Sequence[Reading]) -> tuple[int, int]:
     longest = max(len(mistake.truth) for mistake in mistakes)
     if longest > _LONGEST_LINE:
         return _PAGE_CELL
-    are_files = isinstance(mistakes[0].sample, Path)
-    return _LINE_CELL if are_files or longest > len("क्ष") else _GLYPH_CELL
+    return _LINE_CELL if mistakes[0].name or longest > len("क्ष") else _GLYPH_CELL
 
 
 def _write(image: Image.Image, corner: tuple[int, int], text: str, colour: str) -> None:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -13,15 +12,15 @@ from tqdm import tqdm
 
 import ocrcore
 from ocrcore import Model, Page
-from ocrcore.basics.arrays import Bytes, Ints
+from ocrcore.basics.arrays import Ints
 
 from ..datasets import DataError, LabelledPicture, load, load_pictures
-from ..datasets.glyph_set import Drawing, GlyphSet
+from ..datasets.glyph_set import GlyphSet
+from ..datasets.lines import Writing
 from ..generate.painting import paint
 from .peers import Peer
 
 Item = TypeVar("Item")
-Handwriting = Bytes | Drawing | Path
 
 
 class NoSuchSplitError(DataError):
@@ -31,9 +30,10 @@ class NoSuchSplitError(DataError):
 class Reading(NamedTuple):
     """A sample, its true text and the text that was read, both as they are compared."""
 
-    sample: Handwriting
+    sample: Writing
     truth: str
     text: str
+    name: str = ""
 
     @property
     def is_right(self) -> bool:
@@ -66,7 +66,7 @@ class Trial:
         pictures = load_pictures(name, self.split)
         return [pictures[index] for index in self._chosen(name, len(pictures))]
 
-    def read(self, sample: Handwriting, *, one_line: bool = True) -> str:
+    def read(self, sample: Writing, *, one_line: bool = True) -> str:
         """The text of a drawing, picture or file. Only a peer is told whether it is one line."""
         if self.peer:
             picture = paint(sample) if isinstance(sample, list) else sample

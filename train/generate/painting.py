@@ -1,7 +1,5 @@
 """Drawings painted by Pillow, so that measures and reports owe nothing to our own rasteriser."""
 
-from pathlib import Path
-
 import numpy as np
 from PIL import Image, ImageDraw
 
@@ -31,7 +29,7 @@ def paint(strokes: Drawing) -> Bytes:
     return np.asarray(picture.reduce(_OVERSAMPLING))
 
 
-def thumbnail(sample: Bytes | Drawing | Path, size: tuple[int, int]) -> Image.Image:
+def thumbnail(sample: Bytes | Drawing | bytes, size: tuple[int, int]) -> Image.Image:
     """A picture, drawing or file, scaled up or down to fit the size."""
     pixels = paint(sample) if isinstance(sample, list) else load_picture(sample).pixels
     picture = Image.fromarray(pixels)

@@ -8,13 +8,22 @@ from support.data_files import store
 
 def test_pictures_come_with_their_text_and_are_for_testing_only(own_data):
     labels = {"a.png": {"text": "12"}, "b.png": {"text": "3", "ordered": False, "notes": "dim"}}
-    files = {"labels.json": json.dumps(labels).encode(), "a.png": b"", "b.png": b""}
-    folder = store(own_data / "digit-photos", files)
+    files = {"labels.json": json.dumps(labels).encode(), "a.png": b"A", "b.png": b"B"}
+    store(own_data / "digit-photos", files)
     assert load_pictures("digit-photos", "test") == [
-        LabelledPicture(folder / "a.png", "12"),
-        LabelledPicture(folder / "b.png", "3", ordered=False, notes="dim"),
+        LabelledPicture("a.png", b"A", "12"),
+        LabelledPicture("b.png", b"B", "3", ordered=False, notes="dim"),
     ]
     assert load_pictures("digit-photos", "validation") == []
+
+
+def test_packed_pictures_keep_their_own_splits_and_cells(own_data):
+    cells = [["1", ""], [None, "4"]]
+    labels = {"a.jpg": {"cells": cells, "turn": 90, "split": "train"}, "b.jpg": {"text": "3"}}
+    store(own_data / "grid-photos", {"labels.json": json.dumps(labels).encode()})
+    store(own_data / "grid-photos" / "pictures.zip", {"a.jpg": b"A", "b.jpg": b"B"})
+    expected = LabelledPicture("a.jpg", b"A", cells=cells, turn=90)
+    assert load_pictures("grid-photos", "train") == [expected]
 
 
 def test_a_listed_picture_that_is_absent_is_named(own_data):

@@ -7,8 +7,24 @@ import pytest
 import ocrcore
 from ocrcore_train.evaluate import MEASURES, Trial
 
-# Targets that the model card reports as missed: these must not fall further.
-FLOORS = {"latin-words": 0.95}
+FLOORS = {
+    "mnist": 0.995,
+    "pendigits": 0.985,
+    "usps": 0.978,
+    "numbers-apart": 0.94,
+    "numbers-touching": 0.90,
+    "numbers-painted": 0.80,
+    "digit-photos": 0.90,
+    "cheque-amounts": 0.60,
+    "corrections": 0.30,
+    "chars74k": 0.85,
+    "latin-words": 0.95,
+    "dhcd": 0.991,
+    "nhcd": 0.90,
+    "devanagari-words": 0.88,
+    "devanagari-painted": 1.0,
+}
+CEILINGS = {"calibration": 0.02, "corrections-cost": 0.002}
 
 
 @cache
@@ -16,8 +32,17 @@ def trial(model):
     return Trial(ocrcore.load_model(model), "test")
 
 
-@pytest.mark.parametrize("name", [name for name, m in MEASURES.items() if m.target is not None])
-def test_accuracy_holds(name, data_dir):
+def measured(name):
     measure = MEASURES[name]
     value = measure.run(trial(measure.model)).value
-    assert value >= FLOORS[name] if name in FLOORS else measure.is_met(value), value
+    return round(value, 12)  # A count exactly on its bound must not cross it by rounding.
+
+
+@pytest.mark.parametrize("name", FLOORS)
+def test_accuracy_holds(name, data_dir):
+    assert measured(name) >= FLOORS[name]
+
+
+@pytest.mark.parametrize("name", CEILINGS)
+def test_costs_stay_low(name, data_dir):
+    assert measured(name) < CEILINGS[name]

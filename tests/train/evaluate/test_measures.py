@@ -64,6 +64,12 @@ def test_photos_are_scored_on_digits_and_as_a_bag_where_they_have_no_order(own_d
     assert evaluate("digit-photos").value == pytest.approx(1 - 2 / 10)
 
 
+def test_junk_in_one_photo_cannot_cost_more_than_its_own_digits(own_data):
+    rows = [("23580", {"text": "7"}), ("302", {"text": "302"})]
+    store_pictures(own_data / "digit-photos", rows)
+    assert evaluate("digit-photos").value == 0.75
+
+
 def test_generated_numbers_are_scored_against_their_labels(own_data):
     store_pendigits(own_data, [("3", 1, "3"), ("9", 2, "2")])
     result = evaluate("numbers-apart", limit=6)
@@ -99,7 +105,6 @@ def test_the_replay_counts_errors_after_each_writers_first_and_starts_afresh_for
 def test_with_nothing_to_correct_the_replay_gives_no_figure(own_data):
     store_pendigits(own_data, [("2", 1, "2")] * 2)
     assert math.isnan(evaluate("corrections").value)
-    assert not MEASURES["corrections"].is_met(math.nan)
 
 
 def test_corrections_that_spoil_other_peoples_digits_show_as_a_cost(own_data):
@@ -108,20 +113,11 @@ def test_corrections_that_spoil_other_peoples_digits_show_as_a_cost(own_data):
     assert evaluate("corrections-cost").value == 0.5
 
 
-def test_a_count_exactly_on_a_target_meets_a_floor_but_not_a_ceiling():
-    assert MEASURES["dhcd"].is_met(1 - 9 / 1000)
-    assert not MEASURES["corrections-cost"].is_met(0.9961 - 0.9941)
-
-
 def test_the_table_names_a_missing_set_and_measures_the_others(own_data, tmp_path, capsys):
     store_mnist(own_data, [0, 5], "02")
     assert main(["evaluate", "mnist", "usps", "--mistakes", str(tmp_path / "sheet.png")]) == 1
     rows, errors = table(capsys)
-    assert [rows["mnist"][cell] for cell in ("Result", "Target", "Met")] == [
-        "50.00%",
-        "99.50%",
-        "no",
-    ]
+    assert list(rows["mnist"].values()) == ["mnist", "MNIST", "50.00%", "1 of 2 wrong"]
     assert rows["usps"]["Result"] == ""
     assert "usps is missing" in errors
     with Image.open(tmp_path / "sheet.png") as sheet:

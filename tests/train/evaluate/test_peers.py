@@ -34,10 +34,10 @@ def test_missing_peers_are_named_and_left_out(capsys):
     assert capsys.readouterr().err.count("is not installed") == len(PEERS)
 
 
-def test_rapidocr_reads_a_turned_page_and_then_a_line(tmp_path):
+def test_rapidocr_reads_a_turned_page_and_then_a_line():
     peer = PEERS["RapidOCR"]()
-    (tmp_path / "page.jpg").write_bytes(oriented(printed("40725\n3986"), 6))
-    assert peer.read(tmp_path / "page.jpg", one_line=False) == "40725\n3986"
+    page = oriented(printed("40725\n3986"), 6)
+    assert peer.read(page, one_line=False) == "40725\n3986"
     assert peer.read(np.asarray(printed("40725")), one_line=True) == "40725"
 
 
@@ -49,7 +49,7 @@ def test_tesseract_gets_an_upright_picture_and_the_mode_that_suits_it(
     stand_in.write_text('#!/bin/sh\ncat > "$0.input"\necho "$@"\n')
     stand_in.chmod(0o755)
     monkeypatch.setenv("PATH", str(tmp_path), prepend=":")
-    (tmp_path / "line.jpg").write_bytes(oriented(printed("40725"), orientation))
-    assert f"--psm {mode} " in PEERS["Tesseract"]().read(tmp_path / "line.jpg", one_line=one_line)
+    line = oriented(printed("40725"), orientation)
+    assert f"--psm {mode} " in PEERS["Tesseract"]().read(line, one_line=one_line)
     with Image.open(tmp_path / "tesseract.input") as given:
         assert given.size == printed("40725").size
