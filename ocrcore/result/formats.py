@@ -96,7 +96,9 @@ def _inert(cell: str) -> str:
 def _hocr(page: Page, origin: Origin) -> str:
     key = f"{origin.position}_{origin.page}"
     image = origin.file.replace('"', "%22").replace(";", "%3B")  # these would end the property
-    title = _xml(f'image "{image}"; bbox {_bbox(page.box)}; ppageno {origin.page - 1}')
+    # A page's number must be unique in the document, and only one file's pages have an order.
+    number = f"; ppageno {origin.page - 1}" if origin.files == 1 else ""
+    title = _xml(f'image "{image}"; bbox {_bbox(page.box)}{number}')
     lines = "".join(_hocr_line(line, f"{key}_{n}") for n, line in enumerate(page.lines, 1))
     return f'<div class="ocr_page" id="page_{key}" title="{title}">\n{lines}</div>\n'
 

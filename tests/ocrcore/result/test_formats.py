@@ -102,3 +102,9 @@ def test_hocr_keeps_labels_as_text_and_stays_well_formed():
 def test_hocr_ids_are_unique_across_pages():
     parts = ElementTree.fromstring(document("hocr", PAGE, PAGE)).findall(".//*[@id]")
     assert len({part.get("id") for part in parts}) == len(parts) == 12
+
+
+def test_hocr_page_numbers_are_unique_or_absent():
+    pages = hocr_parts(document("hocr", PAGE, PAGE), "ocr_page")
+    assert [page.get("title").split("; ")[-1] for page in pages] == ["ppageno 0", "ppageno 1"]
+    assert "ppageno" not in FORMATS["hocr"].render(PAGE, Origin("a.png", files=2))
