@@ -53,8 +53,11 @@ def test_a_blank_page_is_the_picture_itself():
 
 
 def test_devanagari_conjuncts_are_shaped():
+    try:
+        font = fonts.font_for("क्ष", 40)
+    except fonts.FontError as error:  # which says what to install
+        pytest.skip(str(error))
     assert annotate(PAPER, page_of([["क्ष", "त्र", "ज्ञ", "७"]]))[1] == set()
-    font = fonts.font_for("क्ष", 40)
     assert font.getlength("क्ष") < 0.75 * (font.getlength("क") + font.getlength("ष"))
 
 
