@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from . import limits
 from .basics.arrays import Bools, Floats
 from .basics.errors import LimitError
-from .basics.pieces import Bounds, Piece, union
+from .basics.pieces import Bounds, union
 from .classify.odds import Scorer
 from .classify.recogniser import Allow, Recogniser
 from .ink import find_ink
 from .layout.grouping import find_rows
 from .layout.row import Row
+from .layout.turns import check_turn
 from .model import ModelSource, load_model
+from .result.assembly import RowReading, lines_of
+from .result.coordinates import Frame
 from .result.evidence import Evidence
 from .result.page import Alternative, Box, Glyph, Line, Page, Unread, Word, evidence_of
 from .search.context import apply_context
@@ -32,21 +34,31 @@ _SURELY_ONE = 0.98  # a piece that is this likely to be one glyph is not cut
 _JUNK = 0.95  # beside real writing, a word this likely to be no glyphs is left out of a picture
 
 
-def read(image: ImageSource, model: ModelSource = "digits", *, allow: Allow = None) -> Page:
+def read(
+    image: ImageSource,
+    model: ModelSource = "digits",
+    *,
+    allow: Allow = None,
+    turn: int | None = None,
+) -> Page:
     """Read the handwriting in a picture: an array, a path, a file's bytes or a PIL image.
 
-    Boxes are in pixels of the upright picture. `allow` restricts the labels, as a string of them
-    or a list.
+    Boxes are in pixels of the picture as a viewer shows it. `allow` restricts the labels, as a
+    string of them or a list. `turn` is how many degrees anticlockwise set the writing upright:
+    0, 90, 180 or 270, or None to find out.
     """
     recogniser = load_model(model)._recogniser
     allowed = recogniser.allowed(allow)
+    turn = check_turn(turn) or 0
     picture = load_picture(image)
     height, width = picture.pixels.shape[:2]
-    frame = _Frame(Bounds(0, 0, width, height), picture.width / width, picture.height / height)
-    ink = find_ink(picture.pixels, headline=recogniser.script.headline)
-    lines = _without_junk(_read_pieces(ink.pieces, frame, recogniser, allowed))
-    unread = tuple(Unread(frame.box(bounds), "illegible") for bounds in ink.left_out)
-    return Page(tuple(lines), Box(0, 0, picture.width, picture.height), unread=unread)
+    frame = Frame(Bounds(0, 0, width, height), picture.width / width, picture.height / height, turn)
+    headline = recogniser.script.headline
+    ink = find_ink(np.rot90(picture.pixels, turn // 90), headline=headline)
+    readings = _read_rows(find_rows(ink.pieces, headline=headline), frame, recogniser, allowed)
+    unread = [Unread(frame.box(bounds), "illegible") for bounds in ink.left_out]
+    unread += [each for reading in readings for each in reading.unread]
+    return Page(lines_of(readings), Box(0, 0, picture.width, picture.height), turn, tuple(unread))
 
 
 def read_strokes(strokes: Strokes, model: ModelSource = "digits", *, allow: Allow = None) -> Page:
@@ -60,30 +72,17 @@ def read_strokes(strokes: Strokes, model: ModelSource = "digits", *, allow: Allo
     if not paths:
         return Page((), Box(0, 0, 0, 0))
     x, y = np.concatenate(paths).T
-    frame = _Frame(Bounds(float(x.min()), float(y.min()), float(x.max()), float(y.max())))
-    lines = _read_pieces([trace(path) for path in paths], frame, recogniser, allowed)
-    return Page(tuple(lines), frame.box(frame.extent))
+    frame = Frame(Bounds(float(x.min()), float(y.min()), float(x.max()), float(y.max())))
+    rows = find_rows([trace(path) for path in paths], headline=recogniser.script.headline)
+    readings = _read_rows(rows, frame, recogniser, allowed)
+    unread = tuple(each for reading in readings for each in reading.unread)
+    return Page(lines_of(readings), frame.box(frame.extent), unread=unread)
 
 
-@dataclass(frozen=True)
-class _Frame:
-    """The extent of the ink's coordinates, and their scale to the caller's."""
-
-    extent: Bounds
-    x_scale: float = 1.0
-    y_scale: float = 1.0
-
-    def box(self, bounds: Bounds) -> Box:
-        left, right = (min(max(x, self.extent.left), self.extent.right) for x in bounds[::2])
-        top, bottom = (min(max(y, self.extent.top), self.extent.bottom) for y in bounds[1::2])
-        width, height = (right - left) * self.x_scale, (bottom - top) * self.y_scale
-        return Box(left * self.x_scale, top * self.y_scale, width, height)
-
-
-def _read_pieces(
-    pieces: Sequence[Piece], frame: _Frame, recogniser: Recogniser, allowed: Bools
-) -> list[Line]:
-    rows = find_rows(pieces, headline=recogniser.script.headline)
+def _read_rows(
+    rows: Sequence[Row], frame: Frame, recogniser: Recogniser, allowed: Bools
+) -> list[RowReading]:
+    """One reading for each row, in their order. All are classified in one batch."""
     if not rows:
         return []
     _check_glyph_count(rows)
@@ -92,13 +91,17 @@ def _read_pieces(
     scorer = Scorer(recogniser, allowed, drawn=rows[0].drawn)
     lattices = [each for each in _lattices(rows, recogniser, scorer) if each.candidates]
     if not lattices:
-        return []
+        return [RowReading() for _ in rows]
     best: dict[Row, tuple[Path, Lattice, Floats]] = {}
     for lattice, odds in zip(lattices, scorer.in_lattices(lattices), strict=True):
         path = best_path(lattice, odds, recogniser)
         if lattice.row not in best or path.score > best[lattice.row][0].score:
             best[lattice.row] = path, lattice, odds.chances
-    return [_line(*reading, frame, recogniser) for reading in best.values() if reading[0].choices]
+    lines = [
+        _line(*best[row], frame, recogniser) if row in best and best[row][0].choices else Line(())
+        for row in rows
+    ]
+    return [RowReading(line.words) for line in lines] if rows[0].drawn else _without_junk(lines)
 
 
 def _check_glyph_count(rows: Sequence[Row]) -> None:
@@ -120,7 +123,7 @@ def _lattices(rows: Sequence[Row], recogniser: Recogniser, scorer: Scorer) -> li
 
 
 def _line(
-    path: Path, lattice: Lattice, chances: Floats, frame: _Frame, recogniser: Recogniser
+    path: Path, lattice: Lattice, chances: Floats, frame: Frame, recogniser: Recogniser
 ) -> Line:
     labels, script = recogniser.labels, recogniser.script
     candidates = [lattice.candidates[choice.number] for choice in path.choices]
@@ -136,7 +139,7 @@ def _line(
     return Line(tuple(Word(tuple(glyphs[word])) for word in words))
 
 
-def _glyph(evidence: Evidence, certainty: float, frame: _Frame) -> Glyph:
+def _glyph(evidence: Evidence, certainty: float, frame: Frame) -> Glyph:
     labels, chances = evidence.recogniser.labels, evidence.chances[:-1]
     best, *others = (
         Alternative(labels[column], min(float(chances[column]), 1.0) * certainty)
@@ -148,11 +151,18 @@ def _glyph(evidence: Evidence, certainty: float, frame: _Frame) -> Glyph:
     return Glyph(best.text, frame.box(bounds), best.confidence, possible, evidence)
 
 
-def _without_junk(lines: list[Line]) -> list[Line]:
+def _without_junk(lines: list[Line]) -> list[RowReading]:
     """Leave out smudges, folds and edges, unless there is nothing else in the picture."""
 
     def is_junk(word: Word) -> bool:
         return all(evidence_of(glyph).chances[-1] > _JUNK for glyph in word.glyphs)
 
-    kept = [Line(tuple(word for word in line.words if not is_junk(word))) for line in lines]
-    return [line for line in kept if line.words] or lines
+    if all(is_junk(word) for line in lines for word in line.words):
+        return [RowReading(line.words) for line in lines]
+    return [
+        RowReading(
+            tuple(word for word in line.words if not is_junk(word)),
+            tuple(Unread(word.box, "illegible") for word in line.words if is_junk(word)),
+        )
+        for line in lines
+    ]
