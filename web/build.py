@@ -60,7 +60,7 @@ def site_files(sources: Files, models: Files) -> Files:
     folder = "assets-" + cache.digest(*(path.encode() + assets[path] for path in assets))
     hashed = big | {f"{folder}/{path}": content for path, content in assets.items()}
 
-    preloads = [path for path in big if path.endswith((".wasm", ".bin"))]
+    preloads = [path for path in big if re.match(r"runtime/.*\.(wasm|bin)", path)]
     entries = {"ocr-pad.js": f'export * from "./{folder}/ocr-pad.js";\n'.encode()}
     entries["manifest.webmanifest"] = offline.manifest(folder)
     for path in sources:
@@ -102,12 +102,14 @@ def _add_big_files(files: Files, models: Files) -> dict[str, object]:
         },
         "abi": json.loads(pyodide("pyodide-lock.json"))["info"]["abi_version"],
         "tiffDecoder": add("runtime/tiff.js", _tiff_decoder()),
+        "extras": {"workbook": add("extras/workbook.js", _workbook_writer())},
         "models": [
             [name, add(f"models/{re.sub('[^A-Za-z0-9]', '', name) or 'model'}.npz", content)]
             for name, content in models.items()
         ],
         "limits": {
             "fileBytes": limits.MAX_FILE_BYTES,
+            "pages": limits.MAX_PAGES,
             "pixels": limits.MAX_PIXELS,
             "workingPixels": limits.WORKING_PIXELS,
         },
@@ -127,3 +129,9 @@ def _tiff_decoder() -> bytes:
     """UTIF, after the inflater that it needs. Each puts itself on `self`."""
     inflater = member(pins.PAKO, "package/dist/pako_inflate.min.js")
     return inflater + b"\n" + member(pins.UTIF, "package/UTIF.js")
+
+
+def _workbook_writer() -> bytes:
+    """write-excel-file as a module, so that it leaves nothing on the page's `window`."""
+    script = member(pins.WRITE_EXCEL_FILE, "package/bundle/write-excel-file.min.js")
+    return b"const exports = {}, module = {exports};\n%b\nexport default module.exports;" % script

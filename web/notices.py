@@ -28,6 +28,14 @@ mpdecimal   Copyright (c) 2008 Stefan Krah                                  BSD-
 
 The texts of these licences follow."""
 
+_LIBRARIES = {
+    pins.ZSTDDEC: "runtime/zstd-*.js",
+    pins.UTIF: "runtime/tiff-*.js",
+    pins.PAKO: "runtime/tiff-*.js",
+    pins.WRITE_EXCEL_FILE: "extras/workbook-*.js",
+    pins.FFLATE: "extras/workbook-*.js",
+}
+
 
 def text() -> str:
     """The content of THIRD-PARTY-NOTICES.txt."""
@@ -39,7 +47,7 @@ def text() -> str:
     numpy = unzip(fetch(pins.NUMPY), lambda name: ".dist-info/licenses/" in name)
     for name, content in numpy.items():
         sections[f"NumPy (runtime/numpy-*.bin): {name}"] = content.decode()
-    for package, file in ((pins.ZSTDDEC, "zstd"), (pins.UTIF, "tiff"), (pins.PAKO, "tiff")):
-        title = f"{package.requirement} (runtime/{file}-*.js)"
+    for package, files in _LIBRARIES.items():
+        title = f"{package.requirement} ({files})"
         sections[title] = member(package, "package/LICENSE").decode()
     return "\n".join(f"{title}\n{'=' * 80}\n{body.strip()}\n\n" for title, body in sections.items())

@@ -32,7 +32,7 @@ def service_worker(
         "assets": assets_folder,
         "entries": list(entries),
         "hashed": {path: _integrity(path, content) for path, content in hashed.items()},
-        "models": [path for path in hashed if path.startswith("models/")],
+        "optional": [path for path in hashed if path.startswith(("models/", "extras/"))],
     }
     # Browsers install anew only if this file changes, so it must change with the pages too.
     header = f"// {cache.digest(*entries.values())}"

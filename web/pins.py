@@ -74,6 +74,11 @@ PY_COMPILE = tuple(
 ZSTDDEC = _npm("zstddec@0.3.4", "dd71c2fe89a595d47cab9e9ee89829aed07e5cec7b4b1be4202a4e97f5ef4fd3")
 UTIF = _npm("utif2@4.1.0", "4156ccd1164f1418af3632b40f0e7992d47a9a622956e85b00b8c605065e8e35")
 PAKO = _npm("pako@1.0.11", "0d4028dc0352a740c30cbfd772917f2744986d42bfa0b06ec7642bffe7ad3941")
+WRITE_EXCEL_FILE = _npm(
+    "write-excel-file@4.1.1", "993e92f719371a3fdabcc5ed44d1f7aaa89be2226238726bdaf69579c2e12e0e"
+)
+FFLATE = _npm("fflate@0.8.2", "61fd5061e2fc8e5e3e3129f7f2fec7bd78a313e1bf4becbf1cc1cc9998d141dc")
+"""For its licence: write-excel-file has it built in."""
 
 LICENCE_TEXTS = _npm(
     "spdx-license-list@6.12.0", "54cc8d13086187333ca1457c8edaa06d9a412144f076aa7f7c1b59c4f3b0a1ef"

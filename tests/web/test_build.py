@@ -28,7 +28,7 @@ def test_pages_refer_only_to_files_of_the_site_by_relative_paths(site_dir):
 
 
 def test_a_first_visit_is_within_7_megabytes_of_gzip(site_dir):
-    later = re.compile(r"models/(?!digits)|runtime/tiff|NOTICES")
+    later = re.compile(r"models/(?!digits)|runtime/tiff|extras/|NOTICES")
     needed = [file for path, file in files_of(site_dir).items() if not later.search(path)]
     assert sum(len(gzip.compress(file.read_bytes(), 6)) for file in needed) <= 7_000_000
 

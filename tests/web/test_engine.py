@@ -89,6 +89,23 @@ def test_an_aborted_call_is_dropped_and_the_next_is_answered(tab):
     assert run(tab, source, [write("2"), write("3")]) == ["AbortError", "3", 1]
 
 
+def test_a_long_reading_that_is_no_longer_wanted_does_not_hold_up_the_next(tab):
+    (worker,) = tab.workers
+    worker.evaluate("() => { self.onmessage = () => { for (;;); }; }")
+    source = """
+        const states = new Set();
+        engine.status.addEventListener("change", () => states.add(engine.status.state));
+        const stale = new AbortController();
+        const endless = refusal(engine.readStrokes(argument[0], {signal: stale.signal}));
+        setTimeout(() => stale.abort(), 50);
+        return [(await endless).name, (await engine.readStrokes(argument[1])).text, [...states]];
+    """
+    warnings = []
+    tab.on("console", lambda message: warnings.append(message.text))
+    assert run(tab, source, [write("2"), write("3")]) == ["AbortError", "3", []]
+    assert not warnings  # as there would be, had the worker been given up for hung
+
+
 @pytest.mark.parametrize(
     ("call", "name", "cause"),
     [

@@ -120,7 +120,7 @@ def test_a_model_first_used_just_after_a_deploy_is_kept(page, old_visit, tmp_pat
 
 def test_a_deploy_that_was_only_half_fetched_leaves_the_old_one_whole(page, old_visit, tmp_path):
     host, _ = old_visit
-    host.faults["assets-*/engine/tiff-worker.js"] = lambda handler: handler.send_error(404)
+    host.faults["assets-*/engine/pictures/tiff-worker.js"] = lambda handler: handler.send_error(404)
     deploy(tmp_path, "new")
     update = """
         const registration = await navigator.serviceWorker.ready;

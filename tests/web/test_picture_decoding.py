@@ -84,8 +84,6 @@ def claiming_size(side):
 
 REFUSED = {
     "empty": (b"", "empty"),
-    "PDF": (saved(PICTURE, "PDF"), "PDF"),
-    "HEIC": (b"\0\0\0\x18ftypheic\0\0\0\0mif1heic" + bytes(64), "HEIC"),
     "SVG": (b'<svg xmlns="http://www.w3.org/2000/svg"/>', "SVG"),
     "text": (b"4025", "Save it as JPEG"),
     **{name: (VARIANTS[name](PICTURE), "Save it as JPEG") for name in NO_BROWSER_DECODES},
@@ -164,6 +162,18 @@ def test_every_kind_of_source_is_read(tab):
     """
     assert run(tab, source, encoded(saved(PICTURE))) == [TEXT] * 5
     assert run(tab, "return refusal(engine.read('a.png'))")["name"] == "ImageError"
+
+
+def test_a_canvas_is_read_as_it_was_at_the_call(tab):
+    source = """
+        const bitmap = await createImageBitmap(file(argument));
+        const context = new OffscreenCanvas(bitmap.width, bitmap.height).getContext("2d");
+        context.drawImage(bitmap, 0, 0);
+        const reading = engine.read(context.canvas);
+        context.reset();
+        return (await reading).text;
+    """
+    assert run(tab, source, encoded(saved(PICTURE))) == TEXT
 
 
 def test_a_site_on_another_origin_can_read_a_tiff(page, serve, site_url, tmp_path):

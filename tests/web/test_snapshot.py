@@ -9,7 +9,7 @@ from ocrcore_web.snapshot import started_python
 
 def test_what_is_in_the_memory_is_not_shipped_again_as_a_module():
     left = unzip(started_python() / "modules")
-    assert "ocrcore/published/phog.pyc" in left
+    assert "ocrcore/shape/published/phog.pyc" in left
     assert not {"os.pyc", "numpy/__init__.pyc", "ocrcore/reader.pyc"} & left.keys()
 
 

@@ -27,6 +27,7 @@ _models: dict[str, ocrcore.Model] = {}
 _samples: dict[str, list[Data]] = {}
 _adapted: dict[str, tuple[list[Data], ocrcore.Model]] = {}
 _pages: dict[int, ocrcore.Page] = {}
+_vocabulary: object = None
 
 
 def load_model(name: str, content: bytes) -> Data:
@@ -47,13 +48,19 @@ def parse_samples(content: bytes) -> list[Data]:
     return [sample.to_dict() for sample in ocrcore.load_samples(content)]
 
 
-def read_strokes(page_id: int, model: str, strokes: Any, allow: Any = None) -> Data:
-    return _keep(page_id, ocrcore.read_strokes(strokes, _model(model), allow=allow))
+def set_vocabulary(words: Any) -> None:
+    """For the readings that are `listed`. It may be long, so it does not come with each of them."""
+    global _vocabulary
+    _vocabulary = tuple(words) if isinstance(words, list) else words
 
 
-def read_pixels(page_id: int, model: str, width: int, content: bytes, allow: Any = None) -> Data:
+def read_strokes(page_id: int, model: str, strokes: Any, **options: Any) -> Data:
+    return _keep(page_id, ocrcore.read_strokes(strokes, _model(model), **_given(**options)))
+
+
+def read_pixels(page_id: int, model: str, width: int, content: bytes, **options: Any) -> Data:
     pixels = np.frombuffer(content, np.uint8).reshape(-1, width, 4)
-    return _keep(page_id, ocrcore.read(pixels, _model(model), allow=allow))
+    return _keep(page_id, ocrcore.read(pixels, _model(model), **_given(**options)))
 
 
 def has_page(page_id: int) -> bool:
@@ -84,6 +91,11 @@ def call(method: str, arguments: str, content: JsBytes | None = None) -> str:
         traceback.print_exc()
         name, message = "Error", f"ocrcore failed on this input ({error!r}). Please report it."
     return json.dumps({"error": {"name": name, "message": message}})
+
+
+def _given(listed: bool = False, **options: Any) -> Data:
+    options["vocabulary"] = _vocabulary if listed else None
+    return {name: value for name, value in options.items() if value is not None}
 
 
 def _model(name: str) -> ocrcore.Model:

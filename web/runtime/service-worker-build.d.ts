@@ -7,5 +7,5 @@ declare const BUILD: {
   /** Every other file, with its subresource integrity, or "" if a host may well rewrite it. */
   hashed: Record<string, string>;
   /** Those of `hashed` that are kept only once they have been used. */
-  models: string[];
+  optional: string[];
 };

@@ -11,7 +11,7 @@
 
 /** How long a poor connection is waited for, when there is a stored copy to fall back on. */
 const PATIENCE_MS = 3000;
-const HASHED_FOLDER = /^(assets-\w+|runtime|models)\//;
+const HASHED_FOLDER = /^(assets-\w+|runtime|models|extras)\//;
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
 const { scope } = worker.registration;
@@ -20,7 +20,7 @@ const absolute = (/** @type {string} */ path) => new URL(path, scope).href;
 const openCache = () => caches.open(`ocrcore ${scope}`);
 
 const entries = BUILD.entries.map(absolute);
-const models = BUILD.models.map(absolute);
+const optional = BUILD.optional.map(absolute);
 const integrities = new Map(
   Object.entries(BUILD.hashed).map(([path, integrity]) => [absolute(path), integrity]),
 );
@@ -45,10 +45,10 @@ async function fetchEntry(url) {
 
 async function install() {
   const cache = await openCache();
-  const unhashed = (/** @type {string} */ url) => url.replace(/-\w+\.npz$/, "");
+  const unhashed = (/** @type {string} */ url) => url.replace(/-\w+(?=\.\w+$)/, "");
   const used = (await cache.keys()).map((request) => unhashed(request.url));
   const needed = (/** @type {string} */ url) =>
-    !models.includes(url) || used.includes(unhashed(url));
+    !optional.includes(url) || used.includes(unhashed(url));
   await Promise.all([...integrities.keys()].filter(needed).map(keep));
   const pages = await Promise.all(entries.map(fetchEntry));
   await Promise.all(pages.map(({ url, response }) => cache.put(url, response)));
@@ -81,7 +81,7 @@ worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(worker.clients.claim()));
 
 worker.addEventListener("message", (event) => {
-  event.waitUntil(Promise.all(models.filter((url) => event.data.includes(url)).map(keep)));
+  event.waitUntil(Promise.all(optional.filter((url) => event.data.includes(url)).map(keep)));
 });
 
 worker.addEventListener("fetch", (event) => {

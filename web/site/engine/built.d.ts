@@ -9,6 +9,8 @@ export const scripts: { loader: Download; glue: Download; zstd: Download };
 /** The ABI version that Pyodide expects of its lock file. */
 export const abi: string;
 export const tiffDecoder: Download;
+/** Libraries that are fetched, and kept for use offline, only once they are needed. */
+export const extras: Record<"workbook", Download>;
 /** By name, the default first. */
 export const models: [string, Download][];
-export const limits: { fileBytes: number; pixels: number; workingPixels: number };
+export const limits: { fileBytes: number; pages: number; pixels: number; workingPixels: number };

@@ -9,10 +9,11 @@ const SILENCE_MS = 20_000;
 
 let lastHeard = 0;
 
-/** The addresses that have arrived whole, for the service worker to keep. @type {Set<string>} */
-export const downloaded = new Set();
-/** A second try goes past the browser's cache, which may hold the bad copy. @type {Set<string>} */
-const failed = new Set();
+/** The addresses that have arrived whole, for the service worker to keep. Fires "change". */
+export const downloaded = Object.assign(new EventTarget(), { urls: new Set() });
+/** By address. A second try goes past the browser's cache, which may hold the bad copy. */
+/** @type {Map<string, number>} */
+const failures = new Map();
 
 /**
  * Download a file, and have `use` consume it as it arrives.
@@ -26,14 +27,35 @@ export async function download(file, use) {
   const abandon = new AbortController();
   try {
     const result = await unlessSilent(
-      fetchCounted(file, abandon.signal, failed.has(file.url)).then(use),
+      fetchCounted(file, abandon.signal, failures.has(file.url)).then(use),
     );
-    downloaded.add(file.url);
+    noteUse(file);
     return result;
   } catch (error) {
     abandon.abort();
     throw downloadError(file, error);
   }
+}
+
+/** @param {Download} file that has arrived */
+export function noteUse(file) {
+  if (downloaded.urls.has(file.url)) return;
+  downloaded.urls.add(file.url);
+  downloaded.dispatchEvent(new Event("change"));
+}
+
+/**
+ * Import a library that is not needed at the start.
+ * @param {Download} file
+ */
+export async function importLibrary(file) {
+  // A browser remembers that an import failed, unless the address differs.
+  const url = file.url + "#".repeat(failures.get(file.url) ?? 0);
+  const library = await import(url).catch((error) => {
+    throw downloadError(file, error);
+  });
+  noteUse(file);
+  return library;
 }
 
 /**
@@ -54,11 +76,11 @@ export function unlessSilent(arrival) {
 
 /**
  * Note that a file has failed, and word why.
- * @param {Download} file
+ * @param {{url: string}} file
  * @param {unknown} cause
  */
 export function downloadError(file, cause) {
-  failed.add(file.url);
+  failures.set(file.url, (failures.get(file.url) ?? 0) + 1);
   const name = file.url.split("/").pop();
   const why = cause instanceof Refusal ? cause.message : explain(cause);
   const fix = "Check the connection and any content blocker, then try again or reload the page.";

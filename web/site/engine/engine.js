@@ -1,16 +1,16 @@
 /** The page's way to ocrcore. Importing it starts the download. Errors are fit to show. */
 
 import * as built from "./built.js";
+import { downloadError } from "./downloads.js";
 import { findModel, known, Model } from "./models.js";
-import { decodePicture } from "./picture.js";
-import { checkFileSize, pixelsOf, scalePage } from "./pixels.js";
 import { enqueue, isIdle, start } from "./queue.js";
+import { checkFileSize } from "./refusal.js";
 import { status } from "./status.js";
 
 /** @import { Python } from "./python.js" */
-/** @import { Explanation, ModelInfo, Page, ReadOptions, Sample, Source, Strokes } from "./types.js" */
+/** @import { Explanation, ModelInfo, Page, ReadOptions, Sample, Sheet, Source, Strokes } from "./types.js" */
 
-export { decodePicture, status };
+export { status };
 
 /** Any drawing would do: reading it has the browser compile the code that reading needs. */
 const WARM_UP = [0, 40].map((x) => [
@@ -27,6 +27,12 @@ const failed = new Set();
 /** @type {WeakMap<Page, {id: number, read: (python: Python) => Promise<Page>}>} */
 const readings = new WeakMap();
 let lastPageId = 0;
+/** The vocabulary that each worker was given last. @type {WeakMap<Python, unknown>} */
+const vocabularies = new WeakMap();
+
+// No drawing needs these, so the first one does not wait for them.
+const pictures = () => import("./pictures/index.js").catch(missing("pictures/index.js"));
+const workbook = () => import("./workbook.js").catch(missing("workbook.js"));
 
 /**
  * @param {Strokes} strokes
@@ -41,12 +47,47 @@ export async function readStrokes(strokes, options = {}) {
  * @param {ReadOptions} [options]
  */
 export async function read(source, options = {}) {
-  const picture = source instanceof Blob ? await decodePicture(source) : source;
-  const { image, width, height } = await pixelsOf(picture);
-  if (picture !== source && "bitmap" in picture) picture.bitmap.close();
-  const content = new Uint8Array(image.data.buffer);
-  const page = await readPage("read_pixels", { width: image.width }, content, options);
-  return scalePage(page, width / image.width, height / image.height);
+  const { image, width, height } = await unlessAborted(pixelsOf(source), options.signal);
+  const input = { width: image.width, turn: options.turn };
+  const page = await readPage("read_pixels", input, new Uint8Array(image.data.buffer), options);
+  scaleBoxes(page, width / image.width, height / image.height);
+  return page;
+}
+
+/**
+ * Read each page of a PDF, a TIFF or a single picture, one at a time.
+ * @param {Blob} file
+ * @param {ReadOptions} [options]
+ */
+export async function* readPages(file, options = {}) {
+  const pages = await openPages(file);
+  try {
+    for (let index = 0; index < pages.count; index++) {
+      options.signal?.throwIfAborted();
+      const picture = await unlessAborted(pages.page(index), options.signal);
+      yield await read(picture, options).finally(() => picture.bitmap.close());
+    }
+  } finally {
+    pages.close();
+  }
+}
+
+/** @param {Blob} file whose name and stated type play no part */
+export async function openPages(file) {
+  return (await pictures()).openPages(file);
+}
+
+/** @param {Blob} file of one page */
+export async function decodePicture(file) {
+  return (await pictures()).decodePicture(file);
+}
+
+/**
+ * @param {Sheet[]} sheets
+ * @returns {Promise<Blob>} an .xlsx file
+ */
+export async function writeWorkbook(sheets) {
+  return (await workbook()).writeWorkbook(sheets);
 }
 
 /**
@@ -159,18 +200,80 @@ function warmUp(model) {
  * @param {Uint8Array | undefined} content
  * @param {ReadOptions} options
  */
-async function readPage(method, input, content, { model: name, allow, signal }) {
-  const model = findModel(name);
+async function readPage(method, input, content, options) {
+  const { allow, pattern, signal } = options;
+  const model = findModel(options.model);
+  const vocabulary = Array.isArray(options.vocabulary)
+    ? [...options.vocabulary]
+    : options.vocabulary;
   const id = ++lastPageId;
   /** @type {(python: Python) => Promise<Page>} */
   const read = async (python) => {
     await model.install(python);
-    return python.call(method, { ...input, page_id: id, model: model.name, allow }, content);
+    const listed = vocabulary !== undefined && vocabulary !== null;
+    if (listed) await giveVocabulary(python, vocabulary);
+    const keywords = { ...input, page_id: id, model: model.name, allow, pattern, listed };
+    return python.call(method, keywords, content);
   };
   const reading = load(model).then(() => enqueue(read, signal));
   const page = await unlessAborted(reading, signal);
   readings.set(page, { id, read });
   return page;
+}
+
+/**
+ * @param {Python} python
+ * @param {unknown} words which the library checks
+ */
+async function giveVocabulary(python, words) {
+  const last = vocabularies.get(python);
+  const comparable = Array.isArray(words) && Array.isArray(last) && words.length === last.length;
+  if (comparable && words.every((word, index) => word === last[index])) return;
+  await python.call("set_vocabulary", { words });
+  vocabularies.set(python, words);
+}
+
+/** @param {Source} source */
+async function pixelsOf(source) {
+  const [{ pixelsOf }, copy] = await Promise.all([pictures(), copyOf(source)]);
+  try {
+    return await pixelsOf(copy ?? source);
+  } finally {
+    if (copy instanceof ImageBitmap) copy.close();
+  }
+}
+
+/**
+ * What the caller may change as soon as `read` returns, as it is now. Null for anything else.
+ * @param {Source} source
+ */
+async function copyOf(source) {
+  if (source instanceof ImageData) return new ImageData(source.data.slice(), source.width);
+  if (source instanceof Blob || source instanceof HTMLImageElement) return null;
+  return createImageBitmap(/** @type {ImageBitmap} */ (source)).catch(() => null);
+}
+
+/**
+ * Scale every box in a result, in place.
+ * @param {any} part
+ * @param {number} across
+ * @param {number} down
+ */
+function scaleBoxes(part, across, down) {
+  if (part?.box) {
+    const { x, y, width, height } = part.box;
+    part.box = { x: x * across, y: y * down, width: width * across, height: height * down };
+  }
+  for (const each of Object.values(part)) {
+    if (each && typeof each === "object") scaleBoxes(each, across, down);
+  }
+}
+
+/** @param {string} url of a module @returns {(cause: unknown) => never} */
+function missing(url) {
+  return (cause) => {
+    throw downloadError({ url }, cause);
+  };
 }
 
 /**

@@ -1,6 +1,7 @@
 /** The models, each with its samples. They are kept on this side, so a new worker can have them. */
 
 import * as built from "./built.js";
+import { refusal } from "./refusal.js";
 import { fetchBytes } from "./runtime.js";
 
 /** @import { Python } from "./python.js" */
@@ -66,5 +67,5 @@ export function findModel(name) {
   const model = name ? known.get(name) : known.values().next().value;
   if (model) return model;
   const message = `There is no model called "${name}". Choose ${[...known.keys()].join(", ")}.`;
-  throw Object.assign(new Error(message), { name: "ModelError" });
+  throw refusal("ModelError", message);
 }

@@ -1,6 +1,6 @@
 /**
  * The build adds this to each page. It starts the engine ahead of the page's own scripts,
- * and has the service worker keep the site, and each model that is used.
+ * and has the service worker keep the site, and each model or extra that is used.
  */
 
 import { downloaded } from "./downloads.js";
@@ -22,8 +22,8 @@ async function keepDownloads() {
   // Only now: the worker then copies from the browser's cache, and does not slow the first reading.
   registration ??= register();
   const { installing, waiting, active } = await registration;
-  // Only the newest worker knows this deploy's models.
-  (installing ?? waiting ?? active)?.postMessage([...downloaded]);
+  // Only the newest worker knows this deploy's files.
+  (installing ?? waiting ?? active)?.postMessage([...downloaded.urls]);
 }
 
 const tryToKeep = () => keepDownloads().catch((error) => console.warn("Not kept offline:", error));
@@ -31,5 +31,6 @@ const tryToKeep = () => keepDownloads().catch((error) => console.warn("Not kept 
 // There is none over plain HTTP, nor in some private windows. The page works without.
 if ("serviceWorker" in navigator) {
   status.addEventListener("change", tryToKeep);
+  downloaded.addEventListener("change", tryToKeep);
   tryToKeep();
 }

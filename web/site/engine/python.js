@@ -35,7 +35,7 @@ export class Python {
       await python.#ask(interpreter);
       return python;
     } catch (error) {
-      python.#die("it did not start");
+      python.stop();
       throw error;
     }
   }
@@ -62,6 +62,11 @@ export class Python {
     const { result, error } = JSON.parse(json);
     if (error) throw Object.assign(new Error(error.message), { name: error.name });
     return result;
+  }
+
+  /** End the worker, and with it whatever it is doing. */
+  stop() {
+    this.#die("it was told to");
   }
 
   async #loadParts() {

@@ -3,6 +3,12 @@
 import { Crash, Python } from "./python.js";
 import { status } from "./status.js";
 
+/**
+ * Python cannot be interrupted, only replaced. A job that is no longer wanted may run this long in
+ * all, which is about what replacing it costs on a phone.
+ */
+const GRACE_MS = 750;
+
 /** @type {Promise<Python> | null} */
 let current = null;
 /** @type {Promise<unknown>} */
@@ -18,13 +24,22 @@ export function start() {
   return current;
 }
 
+/** Nothing need be downloaded again, so `status` hears of it only if it fails. */
+function replace() {
+  current = Python.start().catch(() => {
+    current = null;
+    return start();
+  });
+  current.catch(() => {});
+}
+
 export const isIdle = () => unfinished === 0;
 
 /**
  * Run a job after those before it. If the worker dies, the job runs once more on a new one.
  * @template T
  * @param {(python: Python) => Promise<T>} job
- * @param {AbortSignal} [signal] drops the job unless it has begun
+ * @param {AbortSignal} [signal] drops the job, or stops it if it has begun and takes long
  * @returns {Promise<T>}
  */
 export function enqueue(job, signal) {
@@ -34,11 +49,19 @@ export function enqueue(job, signal) {
   async function attempt() {
     const python = await start();
     signal?.throwIfAborted();
+    const stop = () => python.stop();
+    const timer = setTimeout(() => {
+      if (signal?.aborted) stop();
+      signal?.addEventListener("abort", stop);
+    }, GRACE_MS);
     try {
       return await job(python);
     } catch (error) {
-      if (error instanceof Crash) current = null;
+      if (error instanceof Crash) replace();
       throw error;
+    } finally {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", stop);
     }
   }
 
@@ -48,6 +71,7 @@ export function enqueue(job, signal) {
       return await attempt();
     } catch (error) {
       if (!(error instanceof Crash)) throw error;
+      signal?.throwIfAborted();
       console.warn(error);
       return await attempt();
     }

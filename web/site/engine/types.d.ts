@@ -1,6 +1,21 @@
-import type { Picture } from "../ocr-pad.js";
+import type { Picture, ReadOptions as PublicOptions } from "../ocr-pad.js";
 
-export type { Box, Glyph, Page, Picture, ReadOptions, Strokes } from "../ocr-pad.js";
+export type { Box, Glyph, Page, Picture, Strokes } from "../ocr-pad.js";
+
+/** Aborting `signal` rejects the call at once, and a long reading that has begun is stopped. */
+export type ReadOptions = PublicOptions & {
+  /** A regular expression for the whole text. One that cannot guide rejects with a `ModelError`. */
+  pattern?: string;
+  /** The words to choose from. The worker is sent them only when they change. */
+  vocabulary?: string[];
+  /** For a picture: the degrees anticlockwise that set it upright. They are found if left out. */
+  turn?: 0 | 90 | 180 | 270;
+};
+
+export interface Size {
+  width: number;
+  height: number;
+}
 
 /** An upright picture. `width` and `height` are the original's, in which boxes are given. */
 export interface DecodedPicture {
@@ -10,6 +25,33 @@ export interface DecodedPicture {
 }
 
 export type Source = Picture | DecodedPicture;
+
+/** What `openPages(file)` gives: a picture, a TIFF, a HEIC or a PDF, as pages. */
+export interface PagedFile {
+  count: number;
+  /**
+   * Decode a page, counted from 0, to show and to pass to `read`. Its bitmap is the caller's to
+   * close. If one page is damaged or too large, the others can still be had.
+   */
+  page(index: number): Promise<DecodedPicture>;
+  /** Free the decoder. Pages that were already asked for stay good. */
+  close(): void;
+}
+
+/** For `writeWorkbook(sheets)`. A name is shortened and made unique, as Excel demands. */
+export interface Sheet {
+  name: string;
+  rows: (SheetCell | null)[][];
+}
+
+export interface SheetCell {
+  /** A string stays text, whatever it looks like. */
+  value: string | number;
+  /** A colour, as "#rrggbb". */
+  fill?: string;
+  /** How a number is shown, in Excel's notation, such as "0.00". */
+  format?: string;
+}
 
 /** `ocrcore.Sample.to_dict()`: a label, with either strokes or grey pixels in base64. */
 export interface Sample {

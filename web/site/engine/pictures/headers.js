@@ -3,16 +3,26 @@
  * of several, or half of a file that is cut short, and say nothing.
  */
 
+/** @import { Size } from "../types.js" */
+
 /**
- * @typedef {object} Header
- * @property {{width: number, height: number}} [size] as stored
- * @property {number} [frames] or pages
+ * @typedef {object} Frame
  * @property {number} [orientation] EXIF's, if it is left to us to apply
- * @property {number} [exifAt] where that data starts, to be hidden lest the browser apply it too
- * @property {number} [tiffPage] which directory of a TIFF holds the page
  * @property {boolean} [deep] whether it has more than 8 bits a channel
+ */
+
+/** @typedef {Frame & {size: Size, directory: number}} TiffPage */
+
+/**
+ * @typedef {object} Contents
+ * @property {Size} [size] as stored
+ * @property {number} [frames] of an animation
+ * @property {number} [exifAt] where EXIF data starts, to be hidden lest the browser apply it too
+ * @property {TiffPage[]} [tiffPages]
  * @property {boolean} [whole] false if the file ends too early
  */
+
+/** @typedef {Frame & Contents} Header */
 
 /** @type {[RegExp, (file: DataView) => Header][]} */
 const READERS = [
@@ -119,17 +129,16 @@ function bmp(file) {
 
 /** @param {DataView} file @returns {Header} */
 function tiff(file) {
-  const directories = tiffDirectories(file);
-  const pages = directories.filter((tags) => !((tags.get(TAG.subfileType) ?? 0) & 1));
-  const page = pages[0] ?? directories[0];
-  if (!page) return { whole: false };
-  return {
-    size: { width: page.get(TAG.width) ?? 0, height: page.get(TAG.height) ?? 0 },
-    frames: pages.length,
-    orientation: page.get(TAG.orientation),
-    tiffPage: directories.indexOf(page),
-    deep: (page.get(TAG.bits) ?? 0) > 8,
-  };
+  const all = tiffDirectories(file).map((tags, directory) => ({
+    size: { width: tags.get(TAG.width) ?? 0, height: tags.get(TAG.height) ?? 0 },
+    directory,
+    orientation: tags.get(TAG.orientation),
+    deep: (tags.get(TAG.bits) ?? 0) > 8,
+    isThumbnail: (tags.get(TAG.subfileType) ?? 0) & 1,
+  }));
+  if (!all.length) return { whole: false };
+  const pages = all.filter(({ isThumbnail }) => !isThumbnail);
+  return { tiffPages: pages.length ? pages : all.slice(0, 1) };
 }
 
 /**

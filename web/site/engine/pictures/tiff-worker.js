@@ -1,5 +1,5 @@
 /**
- * Decodes one page of a TIFF with UTIF. Answers with a bitmap, "damaged" or "unusual".
+ * Decodes one page of a TIFF with UTIF. See decoder.js.
  * A classic worker, since UTIF is no module.
  */
 
@@ -23,12 +23,20 @@ const KNOWN_COMPRESSIONS = [1, 2, 3, 4, 5, 6, 7, 8, 32773, 32946];
 /** @type {any} */
 const scope = self;
 
+/** @type {ArrayBuffer} */
+let content;
+/** @type {object[]} */
+let directories;
+
 /**
- * @param {ArrayBuffer} content
- * @param {number} index
+ * @param {Blob} file the same at each call
+ * @param {number} index of a directory
  */
-async function decodePage(content, index) {
-  const page = scope.UTIF.decode(content, { parseMN: false })[index];
+async function decodePage(file, index) {
+  content ??= await file.arrayBuffer();
+  directories ??= scope.UTIF.decode(content, { parseMN: false });
+  /** A copy, as UTIF leaves the pixels in it. @type {any} */
+  const page = { ...directories[index] };
   const tag = (/** @type {string} */ name, /** @type {number} */ usual) => page[name]?.[0] ?? usual;
   // Lightness comes first in Lab, so it can be read as grey.
   if (tag(TAG.colours, 0) === COLOURS.lab) page[TAG.colours] = [COLOURS.grey];
@@ -39,13 +47,12 @@ async function decodePage(content, index) {
     KNOWN_COMPRESSIONS.includes(tag(TAG.compression, 1)) &&
     tag(TAG.predictor, 1) <= 2 &&
     (samples === 1 || tag(TAG.planar, 1) === 1);
-  if (!known) return "unusual";
+  if (!known) return { problem: "This kind of TIFF is not read. Save it as PNG." };
   /** @type {number[][]} */
   const [offsets = [], lengths = []] = page[TAG.tileOffsets]
     ? [page[TAG.tileOffsets], page[TAG.tileBytes]]
     : [page[TAG.stripOffsets], page[TAG.stripBytes]];
-  if (offsets.some((offset, i) => offset + (lengths[i] ?? 0) > content.byteLength))
-    return "damaged";
+  if (offsets.some((offset, i) => offset + (lengths[i] ?? 0) > content.byteLength)) return {};
 
   scope.UTIF.decodeImage(content, page);
   const pixels = new Uint8ClampedArray(scope.UTIF.toRGBA8(page).buffer);
@@ -53,13 +60,13 @@ async function decodePage(content, index) {
     // UTIF drops the alpha of a grey picture, and the ink may be nowhere else.
     for (let i = 0; 4 * i < pixels.length; i++) pixels[4 * i + 3] = page.data[2 * i + 1];
   }
-  return createImageBitmap(new ImageData(pixels, page.width, page.height));
+  return { result: await createImageBitmap(new ImageData(pixels, page.width, page.height)) };
 }
 
-self.onmessage = ({ data: { library, content, page } }) => {
+self.onmessage = ({ data: { library, file, directory } }) => {
   scope.window = self; // UTIF looks there for a colour converter that it can do without.
-  scope.importScripts(library);
-  decodePage(content, page)
-    .catch(() => "damaged")
+  if (!scope.UTIF) scope.importScripts(library);
+  decodePage(file, directory)
+    .catch(() => ({}))
     .then((answer) => self.postMessage(answer));
 };
