@@ -68,6 +68,21 @@ def strokes_of(page, pad="ocr-pad"):
     return page.locator(pad).evaluate("pad => pad.strokes")
 
 
+def assign(page, selector, **properties):
+    page.locator(selector).evaluate("(it, values) => { Object.assign(it, values); }", properties)
+
+
+def expect_value(page, field, value):
+    expect(page.locator(field)).to_have_js_property("value", value)
+
+
+def faults(page, field):
+    """The validity flags that are set."""
+    return page.locator(field).evaluate(
+        "field => Object.keys(ValidityState.prototype).filter((flag) => field.validity[flag])"
+    )
+
+
 def colours_at(canvas, points):
     """RGBA of a canvas under points of the viewport, once what is due has been painted."""
     return canvas.evaluate(
@@ -101,6 +116,12 @@ def correct(page, index, label):
     page.locator("#label").fill(label)
     page.keyboard.press("Enter")
     expect(page.locator("#inspector-notice")).to_contain_text(label)
+
+
+def open_list(page):
+    """The corrections, as they are listed."""
+    assign(page, "#corrections", open=True)
+    return page.locator("#samples li")
 
 
 def picture_of(text):

@@ -14,6 +14,36 @@ def _shared(browser, site_url):
         yield visit(context.new_page(), site_url)
 
 
+@pytest.fixture(scope="session")
+def _embedding(browser, site_url):
+    with browser.new_context() as context:
+        page = context.new_page()
+        page.goto(f"{site_url}form.html")
+        yield page
+
+
+@pytest.fixture
+def form_of(_embedding):
+    """`form_of(html)` is a page with a form of that. `submitted` lists what it has sent."""
+
+    def fill(html):
+        _embedding.evaluate(
+            """(html) => {
+                document.querySelector("main").innerHTML = `<form>${html}</form>`;
+                window.submitted = [];
+                document.forms[0].addEventListener("submit", (event) => {
+                    event.preventDefault();
+                    const data = new FormData(event.target, event.submitter);
+                    submitted.push(`${new URLSearchParams(data)}`);
+                });
+            }""",
+            html,
+        )
+        return _embedding
+
+    return fill
+
+
 @pytest.fixture
 def ui(_shared):
     """index.html with a blank pad, the digits model and no corrections. It must throw nothing."""

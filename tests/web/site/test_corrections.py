@@ -12,6 +12,7 @@ from support.page_ui import (
     draw,
     expect_text,
     hand_over,
+    open_list,
     pick,
     picture_of,
     select_glyph,
@@ -19,7 +20,7 @@ from support.page_ui import (
 )
 
 STORED = """(record) => new Promise((resolve) => {
-    indexedDB.open("ocrcore").onsuccess = ({target: {result: database}}) => {
+    indexedDB.open("ocrcore /repo/").onsuccess = ({target: {result: database}}) => {
         const store = database.transaction("samples", "readwrite").objectStore("samples");
         if (record) store.put(record, "by the test");
         store.getAll().onsuccess = ({target}) => resolve(target.result);
@@ -44,11 +45,6 @@ def teach(page, digit, label):
     expect_text(page, digit)
     correct(page, 0, label)
     expect_text(page, label)
-
-
-def open_list(page):
-    page.locator("#corrections").evaluate("details => { details.open = true; }")
-    return page.locator("#samples li")
 
 
 def test_picking_an_alternative_changes_the_text_and_that_hand_is_known_from_then_on(ui):
@@ -169,6 +165,20 @@ def test_without_storage_it_still_learns_says_so_and_saves_when_it_can(ui, metho
     teach(ui, "6", "b")
     expect(ui.locator("#storage-notice")).to_be_empty()
     assert len(ui.evaluate(STORED)) == 2
+
+
+def test_two_sites_on_one_origin_keep_their_corrections_apart(context, serve, site_dir, tmp_path):
+    for name in ("one", "other"):
+        (tmp_path / name).symlink_to(site_dir)
+    host = serve(tmp_path)
+    one, other = (visit(context.new_page(), host.url + site) for site in ("one/", "other/"))
+    teach(one, "3", "E")
+    teach(other, "3", "B")
+    expect(open_list(other).locator("b")).to_have_text(["B"])
+    button(other, "Delete all").click()
+    expect_text(other, "3")
+    visit(one, f"{host.url}one/index.html?model=digits")
+    expect(open_list(one).locator("b")).to_have_text(["E"])
 
 
 def test_a_sample_from_a_newer_page_is_kept_but_not_used(page, site_url):

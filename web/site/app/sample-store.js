@@ -1,20 +1,27 @@
-/** The user's corrections in IndexedDB, shared between tabs, and in memory if that fails. */
+/** The user's corrections in IndexedDB, shared between a site's tabs, and in memory if that fails. */
 
 /** @import { Sample } from "../engine/types.js" */
 /** @typedef {Sample & {savedAt?: number}} Stored */
 
 export const SAMPLE_VERSION = 1;
-const DATABASE = { name: "ocrcore", version: 1, store: "samples" };
+/** One for each site, as all of a user's GitHub Pages share an origin. */
+const OWN = `ocrcore ${new URL(".", location.href).pathname}`;
+/**
+ * Where the first release kept the samples of every site on the origin. Whose they are is unknown,
+ * so each site uses them and none changes them: a record in its own database, or a null, hides one.
+ */
+const COMMON = "ocrcore";
+const DATABASE = { version: 1, store: "samples" };
 const UNSAVED = "Changes to your corrections last until this tab closes: export them to keep them.";
 
 export class SampleStore {
   /** Why not everything is stored or in use; empty if all is well. */
   problem = "";
-  /** @type {Map<string, Stored>} as last read from the database */
+  /** @type {Map<string, Stored | null>} as last read from the databases */
   #saved = new Map();
   /** @type {Map<string, Stored | null>} what it has not taken yet; null deletes */
   #unsaved = new Map();
-  #tabs = new BroadcastChannel("ocrcore-samples");
+  #tabs = new BroadcastChannel(OWN);
   #queue = Promise.resolve();
   #onChange;
 
@@ -56,7 +63,7 @@ export class SampleStore {
     this.#queue = this.#queue.then(async () => {
       try {
         await this.#exchange();
-        this.problem = [...this.#saved.values()].every(isUsable)
+        this.problem = [...this.#saved.values()].every((sample) => !sample || isUsable(sample))
           ? ""
           : "Some corrections were saved by a newer version of this page. They are kept, but not used here: reload to update.";
       } catch (error) {
@@ -72,24 +79,25 @@ export class SampleStore {
    * The database is open only meanwhile, so that it never holds up a newer page's upgrade.
    */
   async #exchange() {
-    const database = await openDatabase();
+    const common = await readAndClose(await openDatabase(COMMON));
+    const database = await openDatabase(OWN);
     try {
-      if (this.#unsaved.size) await this.#write(database);
+      if (this.#unsaved.size) await this.#write(database, common);
     } finally {
-      const store = database.transaction(DATABASE.store).objectStore(DATABASE.store);
-      database.close();
-      const [keys, records] = await Promise.all([done(store.getAllKeys()), done(store.getAll())]);
-      this.#saved = new Map(keys.map((key, index) => [String(key), records[index]]));
+      this.#saved = new Map([...common, ...(await readAndClose(database))]);
     }
   }
 
-  /** @param {IDBDatabase} database */
-  async #write(database) {
+  /**
+   * @param {IDBDatabase} database
+   * @param {Map<string, unknown>} common
+   */
+  async #write(database, common) {
     const changes = [...this.#unsaved];
     const transaction = database.transaction(DATABASE.store, "readwrite");
     const store = transaction.objectStore(DATABASE.store);
     for (const [key, sample] of changes) {
-      if (sample) store.put(sample, key);
+      if (sample || common.has(key)) store.put(sample, key);
       else store.delete(key);
     }
     await new Promise((resolve, reject) => {
@@ -113,8 +121,17 @@ function keyOf({ model, strokes, image }) {
   return JSON.stringify([model, strokes ?? [image?.width, image?.data]]);
 }
 
-function openDatabase() {
-  const request = indexedDB.open(DATABASE.name, DATABASE.version);
+/** @param {IDBDatabase} database @returns {Promise<Map<string, Stored | null>>} */
+async function readAndClose(database) {
+  const store = database.transaction(DATABASE.store).objectStore(DATABASE.store);
+  database.close();
+  const [keys, records] = await Promise.all([done(store.getAllKeys()), done(store.getAll())]);
+  return new Map(keys.map((key, index) => [String(key), records[index]]));
+}
+
+/** @param {string} name */
+function openDatabase(name) {
+  const request = indexedDB.open(name, DATABASE.version);
   request.onupgradeneeded = () => request.result.createObjectStore(DATABASE.store);
   return done(request);
 }
