@@ -17,6 +17,8 @@ export interface Glyph {
 export interface Word {
   text: string;
   box: Box;
+  /** The probability that the whole word is right. */
+  confidence: number;
   glyphs: Glyph[];
 }
 
@@ -26,12 +28,38 @@ export interface Line {
   words: Word[];
 }
 
+/** Ink that looks like writing but is not in the text. */
+export interface Unread {
+  box: Box;
+  reason: "letters" | "crossed-out" | "not-allowed" | "illegible";
+}
+
+/** A place in a table. `text` is "" if it is empty; `confidence` is 0 if it holds unread ink. */
+export interface Cell {
+  text: string;
+  box: Box;
+  confidence: number;
+  glyphs: Glyph[];
+  unread: Unread[];
+}
+
+/** Its rows are all of one length. */
+export interface Table {
+  box: Box;
+  rows: Cell[][];
+}
+
 /** A reading. `text` joins lines by "\n" and words by " "; `confidence` is the glyphs' mean. */
 export interface Page {
   text: string;
   box: Box;
   confidence: number;
+  /** All the text, that of tables included. */
   lines: Line[];
+  /** The degrees anticlockwise that set the writing upright. Boxes are not turned. */
+  turn: 0 | 90 | 180 | 270;
+  unread: Unread[];
+  tables: Table[];
 }
 
 /** `[x, y]` in any unit, y downward. */
@@ -46,7 +74,13 @@ export interface ReadOptions {
   model?: string;
   /** Read only these characters, or these labels. */
   allow?: string | string[];
-  /** Aborting drops a call that still waits; it rejects with an `AbortError`. */
+  /** A regular expression for a whole line. One that cannot guide rejects with a `ModelError`. */
+  pattern?: string;
+  /** The texts that are expected. */
+  vocabulary?: string[];
+  /** For a picture: the degrees anticlockwise that set it upright. They are found if left out. */
+  turn?: Page["turn"];
+  /** Aborting rejects the call at once, with an `AbortError`. */
   signal?: AbortSignal;
 }
 
@@ -66,8 +100,15 @@ export interface OcrPadElement extends HTMLElement {
   name: string;
   model: string;
   allow: string;
+  /** Guides the reading, and validates the value. */
+  pattern: string;
   required: boolean;
   disabled: boolean;
+  readOnly: boolean;
+  minLength: number;
+  maxLength: number;
+  /** The `<datalist>` that the `list` attribute names: its options guide the reading. */
+  readonly list: HTMLDataListElement | null;
   /** The text. Setting it wipes the drawing and fires nothing. */
   value: string;
   /** The drawing. Setting it has it read. */
@@ -75,10 +116,13 @@ export interface OcrPadElement extends HTMLElement {
   /** The reading behind `value`; null if the pad is blank or the value was typed or set. */
   readonly page: Page | null;
   readonly form: HTMLFormElement | null;
+  readonly labels: NodeList;
+  readonly willValidate: boolean;
   readonly validity: ValidityState;
   readonly validationMessage: string;
   checkValidity(): boolean;
   reportValidity(): boolean;
+  setCustomValidity(message: string): void;
   /** Take back the last stroke, or the last `clear`. */
   undo(): void;
   clear(): void;

@@ -59,7 +59,7 @@ def test_the_text_and_its_confidence_are_announced(ui):
     button(ui, "Example").click()
     announced = ui.get_by_role("status")
     expect(announced.filter(has_text="42.75")).to_have_attribute("aria-live", "polite")
-    expect(announced.filter(has_text="Mean confidence")).to_have_attribute("aria-live", "polite")
+    expect(announced.filter(has_text="Confidence")).to_have_attribute("aria-live", "polite")
 
 
 def tab_to(page, target, key="Tab"):

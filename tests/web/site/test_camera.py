@@ -55,7 +55,7 @@ def centre(locator):
 def test_a_snapshot_reads_the_region_and_can_be_inspected_and_saved(camera):
     button(camera, "Snapshot").click()
     expect_text(camera, "2048")
-    expect(camera.locator("#confidence")).to_contain_text("Mean confidence")
+    expect(camera.locator("#confidence")).to_contain_text("Confidence")
     assert downloaded(camera, "Download text")[1] == b"2048\n"
     select_glyph(camera, 1)
     for theme in ("dark", "light"):

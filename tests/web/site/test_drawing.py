@@ -40,7 +40,7 @@ def test_a_number_drawn_with_the_mouse_is_read(ui):
     draw(ui, "2048")
     expect_text(ui, "2048")
     assert ui.evaluate("document.querySelector('#pad') instanceof HTMLCanvasElement")
-    expect(ui.locator("#confidence")).to_contain_text("Mean confidence")
+    expect(ui.locator("#confidence")).to_contain_text("Confidence")
 
 
 def test_spaces_lines_and_points_are_kept(ui):

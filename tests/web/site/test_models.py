@@ -45,7 +45,7 @@ def test_switching_the_model_reads_the_drawing_again_and_shows_in_the_address(ui
 
 @pytest.mark.parametrize(
     ("title", "words"),
-    [("Latin", "Joined-up writing is not read"), ("Devanagari", "Vowels and vowel signs are not")],
+    [("Latin", "Accents are not read"), ("Devanagari", "Vowels and vowel signs are not")],
 )
 def test_the_page_says_what_a_model_does_not_read(ui, title, words):
     choose(ui, title)

@@ -46,7 +46,7 @@ def shape_of(data):
 def test_an_opened_picture_is_read(ui):
     open_picture(ui, "note.png", picture_of("2048\n36"))
     expect_text(ui, "2048\n36")
-    expect(ui.locator("#confidence")).to_contain_text("Mean confidence")
+    expect(ui.locator("#confidence")).to_contain_text("Lowest confidence")
 
 
 @pytest.mark.parametrize(("how", "text"), [("drop", "325"), ("paste", "609")])

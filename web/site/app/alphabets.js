@@ -13,7 +13,7 @@ const SHIPPED = {
   digits: {
     title: "Digits",
     invitation: "Write a number here",
-    scope: "Reads the digits 0 to 9, and the signs . , - + / before or between them.",
+    scope: "Reads the digits 0 to 9 and the signs . , - + / = ( ) × ÷ : % $ but no letters.",
     // 42.75
     example: [
       "M34 4C26 24 14 46 4 64C22 63 44 62 62 60",
@@ -27,8 +27,9 @@ const SHIPPED = {
   },
   latin: {
     title: "Latin",
-    invitation: "Print letters here, one by one",
-    scope: "Reads A to Z, a to z and 0 to 9, printed apart. Joined-up writing is not read.",
+    invitation: "Write a word here",
+    scope:
+      "Reads A to Z, a to z, 0 to 9 and punctuation. Letters may join, but are read best when printed apart. Accents are not read.",
     // Hand
     example: [
       "M8 3C7 34 6 66 4 97",

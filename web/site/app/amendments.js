@@ -1,6 +1,6 @@
 /** Holds the user's label on a corrected glyph, even if the adapted model still disagrees. */
 
-import { glyphsOf, indexAt } from "../pad/marks.js";
+import { glyphsOf, indexAt, wordsOf } from "../pad/parts.js";
 
 /** @import { Sample } from "../engine/types.js" */
 /** @import { Box, Page } from "../ocr-pad.js" */
@@ -42,6 +42,8 @@ export class Amendments {
       glyph.alternatives = [{ text, confidence }, ...others];
       glyph.text = sample.label;
       glyph.confidence = 1;
+      const word = wordsOf(page).find((word) => word.glyphs.includes(glyph));
+      if (word) word.confidence = word.glyphs.reduce((all, one) => all * one.confidence, 1);
     }
     for (const line of page.lines) {
       for (const word of line.words) word.text = joined(word.glyphs, "");

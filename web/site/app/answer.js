@@ -1,11 +1,11 @@
 /** The text, its confidence, and a row of its glyphs to select from. */
 
 import { status } from "../engine/engine.js";
-import { make } from "../pad/dom.js";
-import { glyphsOf, isDoubtful } from "../pad/marks.js";
-import { byId, counted, Notice, onClick, percent, setText } from "./ui.js";
+import { make, setText } from "../pad/dom.js";
+import { doubtfulGlyphs, glyphsOf, isDoubtful, whyUnread, wordsOf } from "../pad/parts.js";
+import { byId, counted, Notice, onClick, percent } from "./ui.js";
 
-/** @import { Glyph } from "../ocr-pad.js" */
+/** @import { Glyph, Page } from "../ocr-pad.js" */
 /** @import { Reading } from "./types.js" */
 
 const LONG_TEXT = 24;
@@ -47,11 +47,12 @@ export class Answer {
       waiting ? "Reading…" : page ? "Nothing read" : "The text appears here",
     );
 
-    const glyphs = glyphsOf(page);
+    const doubtful = doubtfulGlyphs(page);
+    const chips = glyphsOf(page).map((glyph, index) => chip(glyph, index, doubtful.has(glyph)));
     const confidence = byId("confidence");
     confidence.setAttribute("aria-live", live ? "off" : "polite");
-    setText(confidence, page && text ? summary(page.confidence, glyphs) : "");
-    this.#glyphs.replaceChildren(...(live ? [] : glyphs.map(chip)));
+    setText(confidence, page ? summary(page) : "");
+    this.#glyphs.replaceChildren(...(live ? [] : chips));
     this.#glyphs.hidden = byId("glyphs-help").hidden = !this.#glyphs.firstChild;
   }
 
@@ -90,24 +91,28 @@ export class Answer {
   }
 }
 
-/**
- * @param {number} confidence
- * @param {Glyph[]} glyphs
- */
-function summary(confidence, glyphs) {
-  const doubtful = glyphs.filter(isDoubtful).length;
-  const doubts = doubtful ? `, ${counted(doubtful, "doubtful character")}` : "";
-  return `Mean confidence ${percent(confidence)}${doubts}.`;
+/** @param {Page} page */
+function summary(page) {
+  const words = wordsOf(page);
+  const leftOut = page.unread.length
+    ? `The outlined ink was left out: ${whyUnread(page.unread)}.`
+    : "";
+  if (!words.length) return leftOut;
+  const lowest = percent(Math.min(...words.map(({ confidence }) => confidence)));
+  const doubtful = words.filter(isDoubtful).length;
+  const doubts = doubtful ? `, ${counted(doubtful, "doubtful word")}` : "";
+  return `${words.length > 1 ? "Lowest confidence" : "Confidence"} ${lowest}${doubts}. ${leftOut}`;
 }
 
 /**
  * @param {Glyph} glyph
  * @param {number} index
+ * @param {boolean} doubtful
  */
-function chip(glyph, index) {
+function chip(glyph, index, doubtful) {
   const radio = make("input", { type: "radio", name: "glyph", value: `${index}`, class: "cover" });
   const label = make("label", { class: "glyph" }, radio, make("b", {}, glyph.text));
-  if (isDoubtful(glyph)) {
+  if (doubtful) {
     const rivals = glyph.alternatives
       .filter(({ confidence }, rank) => rank === 0 || confidence >= LIKELY_RIVAL)
       .map(({ text }) => ` or ${text}`);

@@ -2,7 +2,7 @@
 
 import { explain } from "../engine/engine.js";
 import { make } from "../pad/dom.js";
-import { glyphsOf } from "../pad/marks.js";
+import { glyphsOf } from "../pad/parts.js";
 import { hogFigure, inkFigure, probabilityFigure, profileFigure } from "./figures.js";
 import { byId, Notice, onClick, percent } from "./ui.js";
 

@@ -1,7 +1,7 @@
 /** The page: joins its modes to the answer, the inspector and the corrections. */
 
 import { sampleOf, status } from "../engine/engine.js";
-import { glyphsOf, indexAt } from "../pad/marks.js";
+import { glyphsOf, indexAt } from "../pad/parts.js";
 import { progressView } from "../pad/progress.js";
 import { alphabetOf } from "./alphabets.js";
 import { Amendments } from "./amendments.js";

@@ -1,7 +1,8 @@
 /** A picture on a canvas, with the marks of its reading over it. */
 
 import { blankContext } from "../pad/dom.js";
-import { drawMarks, frameOf, glyphsOf } from "../pad/marks.js";
+import { drawMarks, frameOf } from "../pad/marks.js";
+import { glyphsOf } from "../pad/parts.js";
 
 /** @import { Photo, Reading } from "./types.js" */
 
@@ -54,7 +55,7 @@ export class PhotoView {
     if (!photo) return;
     const scale = this.#canvas.clientWidth / photo.width;
     if (!this.#marksOnly) drawPhoto(context, photo, scale);
-    drawMarks(context, page, scale, this.#highlighted);
+    drawMarks(context, page, scale, { highlighted: this.#highlighted });
   }
 }
 

@@ -1,6 +1,6 @@
 /** Small things that the parts of the page share. */
 
-import { make, messageOf } from "../pad/dom.js";
+import { make, messageOf, setText } from "../pad/dom.js";
 
 /**
  * @template {HTMLElement} [Kind=HTMLElement]
@@ -36,15 +36,6 @@ export function onPick(buttonId, inputId, open) {
     input.value = ""; // or the same file could not be picked twice
     if (file) open(file);
   });
-}
-
-/**
- * Set a text only if it differs, since screen readers repeat a live region that is set anew.
- * @param {HTMLElement} element
- * @param {string} text
- */
-export function setText(element, text) {
-  if (element.textContent !== text) element.textContent = text;
 }
 
 /** A live region for messages. */

@@ -33,6 +33,15 @@ function fill(element, attributes, children) {
 }
 
 /**
+ * Set a text only if it differs, since screen readers repeat a live region that is set anew.
+ * @param {HTMLElement} element
+ * @param {string} text
+ */
+export function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+/**
  * A constructed style sheet, because a host page's content security policy may forbid `<style>`.
  * @param {string} css
  */

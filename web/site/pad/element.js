@@ -1,18 +1,24 @@
 /** `<ocr-pad>`: a sheet to write on, whose reading is the value of a form field. */
 
-import { prepare, readStrokes, status } from "../engine/engine.js";
+import { prepare, status } from "../engine/engine.js";
+import { brokenConstraints } from "./constraints.js";
 import { messageOf } from "./dom.js";
 import { FormField } from "./form-field.js";
+import { readField } from "./guided.js";
 import { Sheet } from "./sheet.js";
-import { buildView } from "./view.js";
+import { buildView, describe, suggest } from "./view.js";
 
 /** @import { OcrPadElement, Page } from "../ocr-pad.js" */
 
-const SETTABLE = ["name", "model", "allow", "required", "disabled", "value", "strokes"];
+/** The attributes that change how ink is read. */
+const GUIDING = ["model", "allow", "pattern", "list"];
 
 /** @implements {OcrPadElement} */
 export class OcrPad extends FormField {
-  static observedAttributes = ["model", "allow", "required", "value", "placeholder", "aria-label"];
+  static observedAttributes = [
+    ...GUIDING,
+    ..."value required readonly minlength maxlength inputmode placeholder aria-label".split(" "),
+  ];
 
   #view = buildView(this);
   #sheet = new Sheet(this.#view, () => this.#read());
@@ -21,24 +27,36 @@ export class OcrPad extends FormField {
   #committed = "";
   /** Whether the value has left the `value` attribute's behind. */
   #edited = false;
+  #setByScript = true;
   /** @type {Page | null} */
   #page = null;
   /** @type {AbortController | null} the reading that is under way */
   #pending = null;
+  /** Why there is no reading. */
   #problem = "";
+  /** Why the reading must not be sent as it is. */
+  #objection = "";
   #connection = new AbortController();
 
   constructor() {
     super();
-    const { field, undo, clear } = this.#view;
+    const { entry, field, confirm, undo, clear } = this.#view;
     this._internals.role = "group";
     undo.addEventListener("click", () => this.undo());
     clear.addEventListener("click", () => this.clear());
     // The field's own `input` event leaves the shadow tree by itself; its `change` does not.
     field.addEventListener("input", () => this.#take(field.value, null));
     field.addEventListener("change", () => this.#commit());
-    field.addEventListener("keydown", ({ key, isComposing }) => {
-      if (key === "Enter" && !isComposing) this.form?.requestSubmit();
+    field.addEventListener("focus", () => suggest(this.#view, this.#vocabulary()));
+    entry.addEventListener("submit", (event) => {
+      event.preventDefault();
+      this._submit();
+    });
+    confirm.addEventListener("click", ({ detail }) => {
+      this.#take(this.#value, this.#page);
+      // The button has gone. After a tap, the field would raise a phone's keyboard.
+      const byKeyboard = detail === 0;
+      if (byKeyboard) this.focus();
     });
     // A click on a <label> arrives at the host. Delegating all focus instead would raise a
     // phone's keyboard at each stroke.
@@ -67,7 +85,7 @@ export class OcrPad extends FormField {
   set value(value) {
     this.#sheet.reset();
     this.#committed = `${value ?? ""}`;
-    this.#take(this.#committed, null);
+    this.#take(this.#committed, null, { byScript: true });
   }
 
   get strokes() {
@@ -109,8 +127,7 @@ export class OcrPad extends FormField {
     addEventListener("resize", repaint, { signal });
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", repaint, { signal });
     this.#followEngine();
-    this.#describe();
-    this.#validate();
+    this.#refresh();
     this._internals.setFormValue(this.#value);
     this.#prepareSoon();
   }
@@ -128,9 +145,9 @@ export class OcrPad extends FormField {
     if (now === before) return;
     if (name === "value" && !this.#edited) this.formResetCallback();
     if (name === "model") this.#prepareSoon();
-    if ((name === "model" || name === "allow") && this.#sheet.strokes.length) this.#read();
-    this.#describe();
-    this.#validate();
+    // What was typed over a drawing stands until the next stroke.
+    if (GUIDING.includes(name) && (this.#page || this.#pending || this.#problem)) this.#reread();
+    this.#refresh();
   }
 
   formResetCallback() {
@@ -138,10 +155,8 @@ export class OcrPad extends FormField {
     this.#edited = false;
   }
 
-  /** @param {boolean} disabled */
-  formDisabledCallback(disabled) {
-    const { field, undo, clear } = this.#view;
-    field.disabled = undo.disabled = clear.disabled = disabled;
+  formDisabledCallback() {
+    this.#refresh();
   }
 
   /** @param {string} value what the field held before the user went back or forward */
@@ -151,7 +166,7 @@ export class OcrPad extends FormField {
 
   /** A property set before this module ran would hide the accessor of the same name. */
   #adoptEarlyProperties() {
-    for (const name of SETTABLE.filter((name) => Object.hasOwn(this, name))) {
+    for (const name of Object.keys(this).filter((name) => name in OcrPad.prototype)) {
       const value = Reflect.get(this, name);
       Reflect.deleteProperty(this, name);
       Reflect.set(this, name, value);
@@ -171,8 +186,12 @@ export class OcrPad extends FormField {
 
   #followEngine() {
     this.#view.progress.update();
-    const unread = this.#problem && !this.#pending && this.#sheet.strokes.length;
-    if (status.state === "ready" && unread) this.#read();
+    if (status.state === "ready" && this.#problem && !this.#pending) this.#reread();
+    this.#refresh();
+  }
+
+  #reread() {
+    if (this.#sheet.strokes.length) this.#read();
   }
 
   async #read() {
@@ -181,12 +200,15 @@ export class OcrPad extends FormField {
     this.#pending?.abort();
     this.#pending = new AbortController();
     const { signal } = this.#pending;
-    const options = { model: this.model || undefined, allow: this.allow || undefined, signal };
-    const reading = readStrokes(strokes, options);
-    this.#validate();
+    const reading = readField(strokes, {
+      model: this.model || undefined,
+      allow: this.allow || undefined,
+      signal,
+    });
+    this.#refresh();
     try {
-      const page = await reading;
-      if (!signal.aborted) this.#announce(page);
+      const { page, objection } = await reading;
+      if (!signal.aborted) this.#announce(page, objection);
     } catch (error) {
       if (signal.aborted) return;
       this.#announce(null);
@@ -194,9 +216,14 @@ export class OcrPad extends FormField {
     }
   }
 
+  #vocabulary() {
+    const options = [...(this.list?.options ?? [])];
+    return options.filter(({ disabled, value }) => value && !disabled).map(({ value }) => value);
+  }
+
   /** @param {Page | null} page */
-  #announce(page) {
-    this.#take(page?.text ?? "", page);
+  #announce(page, objection = "") {
+    this.#take(page?.text ?? "", page, { objection });
     this.#view.spoken.textContent = this.#value;
     this.dispatchEvent(new Event("input", { bubbles: true, composed: true }));
     this.#commit();
@@ -207,17 +234,20 @@ export class OcrPad extends FormField {
    * @param {string} value
    * @param {Page | null} page
    */
-  #take(value, page) {
+  #take(value, page, { objection = "", byScript = false } = {}) {
     this.#pending?.abort();
     this.#pending = null;
     this.#value = value;
     this.#page = page;
+    this.#problem = "";
+    this.#objection = objection;
+    this.#setByScript = byScript;
     this.#edited = true;
     this.#sheet.mark(page);
     const oneLine = value.replaceAll("\n", " ");
     if (this.#view.field.value !== oneLine) this.#view.field.value = oneLine;
     this._internals.setFormValue(value);
-    this.#showProblem("");
+    this.#refresh();
   }
 
   #commit() {
@@ -228,39 +258,25 @@ export class OcrPad extends FormField {
 
   /** @param {unknown} error */
   #fail(error) {
-    this.#showProblem(messageOf(error));
+    this.#problem = messageOf(error);
+    this.#refresh();
     this.dispatchEvent(new ErrorEvent("error", { error, message: this.#problem }));
   }
 
-  /** @param {string} problem */
-  #showProblem(problem) {
-    this.#problem = problem;
-    // The progress view already says why the engine is down.
-    this.#view.problem.textContent = status.state === "error" ? "" : problem;
-    this.#validate();
-  }
-
-  #describe() {
-    const label = this.getAttribute("aria-label") ?? this._internals.labels[0]?.textContent;
-    this.#view.field.setAttribute("aria-label", label?.trim() || "Handwritten text");
-    this.#view.field.setAttribute("aria-required", `${this.required}`);
-    this.#view.hint.textContent = this.getAttribute("placeholder") ?? "Write here";
-  }
-
-  #validate() {
-    const [flag, message] = this.#objection() ?? [];
-    this._internals.setValidity(flag ? { [flag]: true } : {}, message, this.#view.field);
-  }
-
-  /** @returns {[keyof ValidityStateFlags, string] | null} why the form must not be sent yet */
-  #objection() {
-    if (this.#pending) return ["badInput", "The handwriting is still being read."];
-    if (this.#problem && this.#sheet.strokes.length) return ["badInput", this.#problem];
-    if (this.required && !this.#value) return ["valueMissing", "Write or type something here."];
-    const foreign = (/** @type {string} */ char) => char.trim() && !this.allow.includes(char);
-    if (this.allow && [...this.#value].some(foreign)) {
-      return ["patternMismatch", `Use only these characters: ${this.allow}`];
-    }
-    return null;
+  /** Bring the view and the validity up to date. */
+  #refresh() {
+    const reading = Boolean(this.#pending);
+    const objection = reading ? "" : this.#objection;
+    describe(this.#view, this, {
+      // Until the engine is ready, the progress view says all there is to say.
+      busy: reading && status.state === "ready",
+      problem: status.state === "error" ? "" : this.#problem,
+      objection,
+      confirmable: Boolean(objection) && !this.#page?.unread.length,
+    });
+    const { field } = this.#view;
+    const unread = this.#sheet.strokes.length ? this.#problem : "";
+    const badInput = reading ? "The handwriting is still being read." : unread || objection;
+    this._setFaults({ badInput, ...brokenConstraints(this, field, !this.#setByScript) }, field);
   }
 }

@@ -1,64 +1,56 @@
-/** The box and the label on each glyph, alike on the pad, a picture and its download. */
+/** The frames round glyphs and unread ink, and the labels above them. */
 
 import { clamp } from "./dom.js";
+import { doubtfulGlyphs, glyphsOf } from "./parts.js";
 
-/** @import { Box, Glyph, Page } from "../ocr-pad.js" */
+/** @import { Box, Page } from "../ocr-pad.js" */
 
-const DOUBTFUL_BELOW = 0.8;
 const LABEL_SIZE = { min: 9, max: 15 };
 const MAX_PADDING = 6;
 
 // Fixed colours, since a photo has no theme. Each shows on light and on dark ground.
-const SURE = { line: "#7378f0", tag: "#4a4fd6", text: "#ffffff", dash: [], suffix: "" };
-const DOUBTFUL = { line: "#e08a00", tag: "#ffc24d", text: "#3a2500", dash: [5, 4], suffix: "?" };
-
-/** @param {Page | null | undefined} page @returns {Glyph[]} in reading order */
-export function glyphsOf(page) {
-  return page?.lines.flatMap((line) => line.words.flatMap((word) => word.glyphs)) ?? [];
-}
-
-/**
- * @param {Page | null} page
- * @param {Box} box from another reading of the same ink
- * @returns {number | null} the index of the glyph that has this very box
- */
-export function indexAt(page, box) {
-  const index = glyphsOf(page).findIndex(
-    (glyph) => JSON.stringify(glyph.box) === JSON.stringify(box),
-  );
-  return index < 0 ? null : index;
-}
-
-/** @param {Glyph} glyph */
-export function isDoubtful(glyph) {
-  return glyph.confidence < DOUBTFUL_BELOW;
-}
+export const SURE = { line: "#7378f0", tag: "#4a4fd6", text: "#ffffff", dash: [], suffix: "" };
+export const DOUBTFUL = {
+  line: "#e08a00",
+  tag: "#ffc24d",
+  text: "#3a2500",
+  dash: [5, 4],
+  suffix: "?",
+};
+export const UNREAD = { line: "#e0453a", dash: [2, 3] };
 
 /**
  * @param {CanvasRenderingContext2D} context
  * @param {Page | null} page
  * @param {number} scale the context's units per unit of the page's boxes
- * @param {number | null} [highlighted] the index of a glyph to pick out
+ * @param {{highlighted?: number | null, labelled?: boolean}} [options] an index picks out a glyph
  */
-export function drawMarks(context, page, scale, highlighted = null) {
+export function drawMarks(context, page, scale, { highlighted = null, labelled = true } = {}) {
   const glyphs = glyphsOf(page);
+  const doubtful = doubtfulGlyphs(page);
   const tallest = Math.max(...glyphs.map(({ box }) => box.height)) * scale;
   const labelSize = clamp(tallest * 0.45, LABEL_SIZE.min, LABEL_SIZE.max);
+  for (const { box } of page?.unread ?? []) drawFrame(context, frameOf(box, scale), UNREAD);
   for (const [index, glyph] of glyphs.entries()) {
-    const style = isDoubtful(glyph) ? DOUBTFUL : SURE;
+    const style = doubtful.has(glyph) ? DOUBTFUL : SURE;
     const frame = frameOf(glyph.box, scale);
-    context.beginPath();
-    context.roundRect(frame.x, frame.y, frame.width, frame.height, 4);
-    if (index === highlighted) {
-      context.fillStyle = `${style.line}30`;
-      context.fill();
-    }
-    context.strokeStyle = style.line;
-    context.lineWidth = index === highlighted ? 3 : 1.5;
-    context.setLineDash(style.dash);
-    context.stroke();
-    drawLabel(context, glyph.text + style.suffix, frame, labelSize, style);
+    drawFrame(context, frame, style, index === highlighted);
+    if (labelled) drawLabel(context, glyph.text + style.suffix, frame, labelSize, style);
   }
+}
+
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {Box} frame
+ * @param {{line: string, dash: number[]}} style
+ */
+export function drawFrame(context, { x, y, width, height }, style, bold = false) {
+  context.beginPath();
+  context.roundRect(x, y, width, height, 4);
+  context.strokeStyle = style.line;
+  context.lineWidth = bold ? 3.5 : 1.5;
+  context.setLineDash(style.dash);
+  context.stroke();
 }
 
 /**

@@ -1,7 +1,7 @@
 /** How far the engine has loaded, or why it has not, with a way to try again. */
 
 import { retry, status } from "../engine/engine.js";
-import { make, styleSheet } from "./dom.js";
+import { make, setText, styleSheet } from "./dom.js";
 
 const STYLE = styleSheet(`
   :host { display: flex; flex-wrap: wrap; align-items: center; gap: 0.5em 0.75em; }
@@ -28,7 +28,7 @@ export function progressView() {
     const text = failed ? status.message : "Loading the recogniser. You can write already.";
     element.dataset.status = status.state;
     element.hidden = status.state === "ready";
-    if (message.textContent !== text) message.textContent = text;
+    setText(message, text);
     bar.value = status.progress;
     bar.hidden = failed;
     again.hidden = !failed;

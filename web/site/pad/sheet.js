@@ -104,7 +104,7 @@ export class Sheet {
     ink.lineWidth = Math.max(PEN_WIDTH.min, height * PEN_WIDTH.perHeight) / this.#zoom;
     ink.lineCap = ink.lineJoin = "round";
     for (const stroke of strokes) drawStroke(ink, stroke);
-    drawMarks(blankContext(marks), this.#page, this.#zoom, this.#highlighted);
+    drawMarks(blankContext(marks), this.#page, this.#zoom, { highlighted: this.#highlighted });
   }
 
   /**
