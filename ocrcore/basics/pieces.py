@@ -47,16 +47,19 @@ class Piece:
         weights: (n,) how fully each point is inked, above 0 and up to 1.
         pitch: the distance between neighbouring points.
         drawn: True if the points follow the path of a pen in order, False if they are pixels.
+        home: (n, 2) where the points are on the page, if they were moved to set a fraction in line.
     """
 
     points: Floats
     weights: Floats
     pitch: float
     drawn: bool = False
+    home: Floats | None = None
 
     def part(self, chosen: Bools | Ints) -> Piece:
         """The piece made of the chosen points."""
-        return Piece(self.points[chosen], self.weights[chosen], self.pitch, self.drawn)
+        home = None if self.home is None else self.home[chosen]
+        return Piece(self.points[chosen], self.weights[chosen], self.pitch, self.drawn, home)
 
     def turned(self, angle: float) -> Piece:
         """The piece rotated about the origin, clockwise as seen, by `angle` radians."""
@@ -64,7 +67,13 @@ class Piece:
             return self
         cos, sin = math.cos(angle), math.sin(angle)
         rotation = np.array([[cos, sin], [-sin, cos]], self.points.dtype)
-        return Piece(self.points @ rotation, self.weights, self.pitch, self.drawn)
+        return Piece(self.points @ rotation, self.weights, self.pitch, self.drawn, self.home)
+
+    def on_page(self, tilt: float) -> Piece:
+        """A piece of a row with this `tilt`, back where its ink is. Boxes are taken from that."""
+        if self.home is None:
+            return self.turned(tilt)
+        return Piece(self.home, self.weights, self.pitch, self.drawn)
 
     def upright_x(self, slant: float) -> Floats:
         """The x of each point, were writing that leans by `slant` columns a row set upright."""

@@ -8,7 +8,10 @@ from ..basics.arrays import Floats
 from ..basics.pieces import Piece, union
 
 _TILTS = np.radians(np.arange(-32, 33, 2))
+_LEVEL = len(_TILTS) // 2
+_PLAIN = 1.5  # a tilt that sharpens the profile so much is no chance at all
 _SLANTS = np.linspace(-0.9, 0.3, 9)  # columns a row; most hands lean right, which is negative
+_CHANCE = 0.5  # how much sharper a line as long as it is tall may get at some tilt by chance
 _SAMPLE = 1200  # points are thinned to about this many, or 30 a piece if that is more
 
 
@@ -23,12 +26,30 @@ def estimate_tilt(pieces: Sequence[Piece], height: float, *, headline: bool) -> 
         return 0.0
     x, y = _sample(pieces)
     across = np.cos(_TILTS)[:, None] * y - np.sin(_TILTS)[:, None] * x
-    sharpness = _sharpness(across / (height / (24 if headline else 8)))
+    across /= height / (24 if headline else 8)
+    sharpness = _sharpness(across)
     sharpness *= 1 - 0.6 * _TILTS**2  # level lines are the likeliest
-    best = sharpness.argmax()
-    if sharpness[best] < 1.08 * sharpness[len(_TILTS) // 2]:
+    best = int(sharpness.argmax())
+    gain = sharpness[best] / sharpness[_LEVEL]
+    if gain < 1.05 + _CHANCE * height / width:
+        return 0.0
+    if gain < _PLAIN and _is_a_diagonal(x / height, y / height, _TILTS[best]):
         return 0.0
     return float(_TILTS[best])
+
+
+def _is_a_diagonal(x: Floats, y: Floats, tilt: float) -> bool:
+    """Whether a tilt only lines up the cells of columns with gaps, and not the glyphs in them.
+
+    `x` and `y` are in glyph heights.
+    """
+    across = np.array([y, np.cos(tilt) * y - np.sin(tilt) * x])
+    if np.ptp(across[1]) < 2:
+        return False
+    ordered = np.sort(x)
+    column = ordered[1:][np.diff(ordered) > 1].searchsorted(x, side="right")
+    level, tilted = _sharpness(8 * (across + column * (np.ptp(across) + 1)))
+    return bool(column.any() and tilted < 1.03 * level)
 
 
 def estimate_slant(pieces: Sequence[Piece], height: float) -> float:
@@ -39,11 +60,16 @@ def estimate_slant(pieces: Sequence[Piece], height: float) -> float:
 
 
 def _sample(pieces: Sequence[Piece]) -> tuple[Floats, Floats]:
+    """Points spread evenly over the ink. A drawn dot has as many of its own as a whole glyph."""
     points = np.concatenate([piece.points for piece in pieces])
     wanted = max(_SAMPLE, 30 * len(pieces))
-    if len(points) > wanted:
-        # Steps of the golden ratio never fall in time with the rows of a picture.
-        shares = np.arange(wanted) * 0.6180339887 % 1
+    # Steps of the golden ratio never fall in time with the rows of a picture.
+    shares = np.arange(wanted) * 0.6180339887 % 1
+    if pieces[0].drawn:
+        counts = [len(piece.points) for piece in pieces]
+        travelled = np.array([piece.pitch for piece in pieces]).repeat(counts).cumsum()
+        points = points[travelled.searchsorted(shares * travelled[-1])]
+    elif len(points) > wanted:
         points = points[(shares * len(points)).astype(np.intp)]
     x, y = (points - points[0]).T
     return x, y
