@@ -1,6 +1,8 @@
 """Generated files in the formats that training data comes in."""
 
 import io
+import json
+import lzma
 import struct
 import tarfile
 import zipfile
@@ -36,6 +38,17 @@ def unipen(digits):
             points = [f" {round(x)} {round(y)}" for x, y in stroke]
             lines += [".PEN_DOWN", *points, ".PEN_UP", ".DT 100"]
     return "\n".join(lines).encode()
+
+
+def pen_lines(rows):
+    """A converted file of lines, from dictionaries whose `strokes` become `steps`."""
+    lines = []
+    for row in rows:
+        points = [np.rint(stroke) for stroke in row["strokes"]]
+        steps = [np.diff(stroke, axis=0, prepend=0).ravel().tolist() for stroke in points]
+        others = {key: value for key, value in row.items() if key != "strokes"}
+        lines.append(json.dumps({"split": "test", **others, "steps": steps}))
+    return lzma.compress("\n".join(lines).encode())
 
 
 def store(path, files):

@@ -20,7 +20,7 @@ from ..evaluate.sheet import draw_mistakes
 from ..evaluate.trial import NoSuchSplitError, Result, Trial
 
 _MODELS = list(dict.fromkeys(measure.model for measure in MEASURES.values()))
-_COLUMNS = {"Measure": 18, "What": 35, "Result": 12, "Counts": 29}
+_COLUMNS = {"Measure": max(map(len, MEASURES)), "What": 35, "Result": 12, "Counts": 32}
 
 
 def add_command(subparsers: Any) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,12 +12,10 @@ from ..datasets import LabelledPicture, load
 from ..generate.painting import paint
 from . import scores
 from .numbers import generate_numbers
-from .trial import Reading, Result, Trial, progress, readings_of, share_exact
+from .scores import Cleaner
+from .trial import Reading, Result, Trial, progress, readings_of, share_exact, share_of_characters
 
 NUMBER_COUNT = 1000
-
-Cleaner = Callable[[str], str]
-"""Keeps of a text what is compared."""
 
 
 def isolated(trial: Trial, name: str) -> Result:
@@ -54,34 +52,18 @@ def numbers(trial: Trial, gaps: tuple[float, float], *, painted: bool = False) -
     return share_exact(readings)
 
 
-def exact_amounts(trial: Trial) -> Result:
-    return _exact(trial, trial.pictures("cheque-amounts"), scores.digits_only)
-
-
 def exact_words(trial: Trial, stems: Collection[str]) -> Result:
     """Some of the Devanagari words, named by their files' stems."""
     words = replace(trial, limit=None).pictures("devanagari-words")
     chosen = [word for word in words if Path(word.name).stem in stems]
-    return _exact(trial, chosen[: trial.limit], scores.without_spaces)
+    lines = progress(chosen[: trial.limit])
+    return share_exact([_read(trial, one, scores.without_spaces, one_line=True) for one in lines])
 
 
 def characters(trial: Trial, name: str, clean: Cleaner) -> Result:
-    """1 - edit distance / length, each summed over the set. No sample scores below zero."""
-    errors = length = 0
-    mistakes = []
-    for picture in progress(trial.pictures(name)):
-        reading = _read(trial, picture, clean, one_line=False)
-        truth, text = scores.characters(reading.truth), scores.characters(reading.text)
-        distance = (scores.edit_distance if picture.ordered else scores.bag_distance)(truth, text)
-        errors += min(distance, len(truth))
-        length += len(truth)
-        if distance:
-            mistakes.append(reading)
-    return Result(1 - errors / length, f"{errors} edits in {length} characters", mistakes)
-
-
-def _exact(trial: Trial, lines: list[LabelledPicture], clean: Cleaner) -> Result:
-    return share_exact([_read(trial, line, clean, one_line=True) for line in progress(lines)])
+    pictures = trial.pictures(name)
+    readings = [_read(trial, picture, clean, one_line=False) for picture in progress(pictures)]
+    return share_of_characters(readings, [picture.ordered for picture in pictures])
 
 
 def _read(trial: Trial, picture: LabelledPicture, clean: Cleaner, *, one_line: bool) -> Reading:

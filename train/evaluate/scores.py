@@ -2,11 +2,14 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 _CALIBRATION_BINS = 15
+
+Cleaner = Callable[[str], str]
+"""Keeps of a text what is compared."""
 
 
 def digits_only(text: str) -> str:

@@ -16,7 +16,7 @@ _WIDTH = 1440
 _MAX_ROWS = 12  # for each measure
 _FONT_SIZE, _SMALLEST_FONT, _LINE, _GUTTER = 15, 9, 20, 8
 _GLYPH_CELL, _LINE_CELL, _PAGE_CELL = (72, 64), (232, 80), (712, 360)
-_LONGEST_LINE = 14  # characters; a longer truth is taken for a page of text
+_LONGEST_LINE = 24  # characters; a longer truth is taken for a page of text
 _TRUTH, _READING = "#15632f", "#b3261e"
 
 
@@ -60,7 +60,8 @@ def _cell_size(mistakes: Sequence[Reading]) -> tuple[int, int]:
     longest = max(len(mistake.truth) for mistake in mistakes)
     if longest > _LONGEST_LINE:
         return _PAGE_CELL
-    return _LINE_CELL if mistakes[0].name or longest > len("क्ष") else _GLYPH_CELL
+    are_files = isinstance(mistakes[0].sample, bytes)
+    return _LINE_CELL if are_files or longest > len("क्ष") else _GLYPH_CELL
 
 
 def _write(image: Image.Image, corner: tuple[int, int], text: str, colour: str) -> None:

@@ -16,15 +16,23 @@ FLOORS = {
     "numbers-painted": 0.80,
     "digit-photos": 0.90,
     "cheque-amounts": 0.60,
+    "cheque-amounts-b": 0.65,
+    "unipen-numbers": 0.55,
+    "unipen-numbers-painted": 0.55,
+    "crohme-arithmetic": 0.40,
+    "crohme-arithmetic-painted": 0.40,
     "corrections": 0.30,
     "chars74k": 0.85,
     "latin-words": 0.95,
+    "word-photos": 0.50,
+    "printed-words": 0.30,
+    "mixed-words": 0.30,
     "dhcd": 0.991,
     "nhcd": 0.90,
     "devanagari-words": 0.88,
     "devanagari-painted": 1.0,
 }
-CEILINGS = {"calibration": 0.02, "corrections-cost": 0.002}
+CEILINGS = {"calibration": 0.02, "corrections-cost": 0.002, "numbers-as-letters": 0.01}
 
 
 @cache
