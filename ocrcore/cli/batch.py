@@ -17,7 +17,8 @@ from .. import Model, load_model, load_samples, read
 from ..basics.errors import OcrError, SampleError
 from ..result.annotate import annotate, encode
 from ..result.formats import FORMATS, Origin
-from ..sources.decode import PictureFile
+from ..sources.files import open_file
+from ..sources.paged import PagedFile
 from .inputs import Input
 
 _QUEUED_PER_WORKER = 4
@@ -93,14 +94,14 @@ def prepare_model(source: str, export: str | None) -> Model:
 
 def _read_file(item: Input, origin: Origin, settings: Settings) -> list[Result]:
     try:
-        file = PictureFile(item.source)
+        file = open_file(item.source)
     except OcrError as error:
         return [Result(origin, error=str(error))]
     numbers = range(1, len(file) + 1)
     return [_read_page(file, replace(origin, page=n, pages=len(file)), settings) for n in numbers]
 
 
-def _read_page(file: PictureFile, origin: Origin, settings: Settings) -> Result:
+def _read_page(file: PagedFile, origin: Origin, settings: Settings) -> Result:
     try:
         picture = file.page(origin.page - 1)
         page = read(picture, prepare_model(settings.model, settings.samples), allow=settings.allow)

@@ -10,14 +10,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..basics.errors import OcrError
-from ..sources.decode import read_bytes
+from ..sources.files import read_bytes
 
 STANDARD_INPUT = "-"
 ANNOTATED_ENDING = ".annotated.png"
 
-# PDF and HEIC are among them so that they are reported, and not passed over in silence.
 PICTURE_NAME = re.compile(
-    r".*\.(a?png|jpe?g|jpe|jfif|mpo|webp|bmp|gif|tiff?|avif|jp2|p[bgpn]m|pdf|hei[cf])",
+    r".*\.(a?png|jpe?g|jpe|jfif|mpo|webp|bmp|gif|tiff?|avif|jp2|p[bgpn]m|pdf|hei[cf]|hif)",
     re.IGNORECASE | re.DOTALL,
 )
 

@@ -7,12 +7,11 @@ paths. Bad input ends here, with an error that names its cause.
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, TypeAlias
-
-import numpy as np
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard
 
 from ..basics.arrays import Array
+from .paged import PagedFile, check_one_page, each_page
 from .picture import FileSource, Picture, from_array
 
 if TYPE_CHECKING:
@@ -25,13 +24,28 @@ def load_picture(image: ImageSource) -> Picture:
     """The picture in an array, nested list, path, bytes, binary file or PIL image."""
     if isinstance(image, Picture):
         return image
-    if isinstance(image, np.ndarray) or not _needs_pillow(image):
+    if _is_file(image):
+        file = _open(image)
+        check_one_page(len(file))
+        return file.page(0)
+    if not hasattr(image, "getbands"):
         return from_array(image)
     from .decode import decode
 
     return decode(image)  # type: ignore[arg-type]
 
 
-def _needs_pillow(image: object) -> bool:
-    is_file = isinstance(image, str | os.PathLike | bytes | bytearray | memoryview)
-    return is_file or hasattr(image, "read") or hasattr(image, "getbands")
+def load_pages(image: ImageSource) -> Iterator[Picture]:
+    """Each page of a file, which is opened now and decoded as it is needed; or the one picture."""
+    return each_page(_open(image)) if _is_file(image) else iter([load_picture(image)])
+
+
+def _is_file(image: object) -> TypeGuard[FileSource]:
+    is_path_or_content = isinstance(image, str | os.PathLike | bytes | bytearray | memoryview)
+    return is_path_or_content or hasattr(image, "read")
+
+
+def _open(source: FileSource) -> PagedFile:
+    from .files import open_file
+
+    return open_file(source)

@@ -4,33 +4,28 @@ from __future__ import annotations
 
 import io
 import math
-import os
 import re
 import struct
 import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
-from typing import IO
 
 import numpy as np
 from PIL import ExifTags, Image, UnidentifiedImageError
 
-from .. import limits
-from ..basics.errors import ImageError, LimitError, OcrError
-from .picture import FileSource, Picture, check_size, from_array, reduction, too_many_pixels
+from ..basics.errors import ImageError, OcrError
+from .paged import check_one_page, check_page_count, needing_documents_extra
+from .picture import Picture, check_size, from_array, reduction, too_many_pixels
 
 _DAMAGED = "The picture is damaged or cut short. Copy or export it again."
 _POSTSCRIPT = "This is PostScript, not a picture. Export it as PNG."
-_UNKNOWN = "This is no picture in a known format. Save it as JPEG, PNG, WebP, BMP, GIF or TIFF."
+_UNKNOWN = "This is no picture in a known format. Save it as JPEG, PNG, WebP, TIFF or PDF."
 _SIGNATURES = {
-    rb"\s*%PDF": "This is a PDF, not a picture. Export its pages as PNG (`pdftoppm -png` does).",
-    rb"....ftyp(hei|hev|mif1|msf1)": "This is a HEIC photo, which cannot be decoded here. Export "
-    "it as JPEG; an iPhone takes JPEG with Settings > Camera > Formats > Most Compatible.",
     rb".*<svg": "This is an SVG drawing, which has no pixels. Export it as PNG.",
     rb"\xff\xd8\xff|\x89PNG|GIF8|II\*\0|MM\0\*|RIFF....WEBP": _DAMAGED,
 }
+_HEIC = re.compile(rb"....ftyp(hei|hev|mif1|msf1)", re.DOTALL)
 _ONE_PAGE_FORMATS = ("MPO", "PSD")  # their other frames are previews, depth maps or layers
 _UPRIGHT = {
     2: Image.Transpose.FLIP_LEFT_RIGHT,
@@ -47,13 +42,9 @@ _WARNING_FILTERS = threading.Lock()  # they are global: two threads would restor
 class PictureFile:
     """An opened file, whose pages are decoded one at a time. An animation's frames are pages."""
 
-    def __init__(self, source: FileSource) -> None:
-        data = read_bytes(source)
+    def __init__(self, data: bytes) -> None:
         with _pillow_errors():
-            try:
-                self._image = Image.open(io.BytesIO(data))
-            except UnidentifiedImageError:
-                raise ImageError(_why_unreadable(data)) from None
+            self._image = _open(data)
             if self._image.format == "EPS":  # a program, which Pillow would run in Ghostscript
                 raise ImageError(_POSTSCRIPT)
             check_size(*self._image.size)
@@ -71,72 +62,25 @@ class PictureFile:
             return _picture(self._image, size)
 
 
-def decode(source: FileSource | Image.Image) -> Picture:
-    """The picture in a file or PIL image of one page."""
-    if not isinstance(source, Image.Image):
-        file = PictureFile(source)
-        _check_one_page(len(file))
-        return file.page(0)
+def decode(image: Image.Image) -> Picture:
+    """The picture in a PIL image of one page."""
     with _pillow_errors():
-        check_size(*source.size)
-        if source.tell() == 0:  # a caller who has turned to a later page means that page
-            _check_one_page(len(_page_frames(source)))
-        return _picture(source, source.size)
+        check_size(*image.size)
+        if image.tell() == 0:  # a caller who has turned to a later page means that page
+            check_one_page(len(_page_frames(image)))
+        return _picture(image, image.size)
 
 
-def read_bytes(source: FileSource) -> bytes:
-    """The content of a file, unless it is empty or over the limit."""
-    if isinstance(source, str | os.PathLike):
-        data = _read_path(Path(source))
-    elif isinstance(source, bytes | bytearray | memoryview):
-        _check_file_size(len(source))
-        data = bytes(source)
-    else:
-        data = _read_stream(source)
-    if not data:
-        raise ImageError("The file is empty. Save or copy the picture again.")
-    return data
-
-
-def _read_path(path: Path) -> bytes:
+def _open(data: bytes) -> Image.Image:
     try:
-        _check_file_size(path.stat().st_size)
-        with path.open("rb") as stream:
-            return _read_stream(stream)
-    except (OSError, ValueError) as error:
-        if re.match(r"(https?|data):", str(path)):
-            raise ImageError("Addresses are not fetched. Pass a file, or its bytes.") from None
-        reason = getattr(error, "strerror", error)
-        raise ImageError(f"Cannot open {str(path)!r}: {reason}.") from error
-
-
-def _read_stream(stream: IO[bytes]) -> bytes:
-    if isinstance(stream, io.TextIOBase):
-        raise ImageError('The file is open as text. Open it with mode "rb".')
-    content = io.BytesIO()
-    try:
-        while chunk := stream.read(1 << 20):
-            content.write(chunk)
-            _check_file_size(content.tell())
-    except (OSError, ValueError) as error:
-        raise ImageError(f"Cannot read the file: {error}") from error
-    return content.getvalue()
-
-
-def _check_file_size(size: int) -> None:
-    if size > limits.MAX_FILE_BYTES:
-        raise LimitError(
-            f"The file is larger than the limit of {limits.MAX_FILE_BYTES / 1e6:g} MB. "
-            "Scale the picture down, or save it as JPEG."
-        )
-
-
-def _check_one_page(pages: int) -> None:
-    if pages > 1:
-        raise ImageError(
-            f"The file holds {pages} pages or frames, and one is read at a time. Pass each "
-            "picture of `PIL.ImageSequence.all_frames(image)`, or use the command `ocrcore read`."
-        )
+        return Image.open(io.BytesIO(data))
+    except UnidentifiedImageError:
+        if not _HEIC.match(data):
+            raise ImageError(_why_unreadable(data)) from None
+    with needing_documents_extra("a HEIC photo", instead="JPEG"):
+        from pillow_heif import HeifImageFile
+    # Opened directly, as registering the format would change the caller's Pillow.
+    return HeifImageFile(io.BytesIO(data))  # type: ignore[no-untyped-call]
 
 
 def _why_unreadable(data: bytes) -> str:
@@ -162,8 +106,7 @@ def _pillow_errors() -> Iterator[None]:
 def _page_frames(image: Image.Image) -> list[int]:
     """Which frames of an image are pages."""
     count = 1 if image.format in _ONE_PAGE_FORMATS else getattr(image, "n_frames", 1)
-    if count > limits.MAX_PAGES:
-        raise LimitError(f"The file has {count} pages; the limit is {limits.MAX_PAGES}. Split it.")
+    check_page_count(count)
     if count == 1 or image.format != "TIFF":
         return list(range(count))
     pages = []

@@ -10,26 +10,8 @@ from ocrcore.search.pattern import compile_pattern
 ALPHABET = "a1- "
 TEXTS = ["".join(text) for size in range(5) for text in itertools.product(ALPHABET, repeat=size)]
 # Each of these takes a character of the alphabet, or none at all.
-ATOMS = [
-    *ALPHABET,
-    *[
-        r".",
-        r"\-",
-        r"\d",
-        r"\D",
-        r"\w",
-        r"\W",
-        r"\s",
-        r"\S",
-        r"\x61",
-        r"[a1]",
-        r"[^a]",
-        r"[0-9a-f]",
-        r"[^\d\s]",
-        r"[a-]",
-        r"[^\s\S]",
-    ],
-]
+ATOMS = [*ALPHABET, ".", r"\-", r"\d", r"\D", r"\w", r"\W", r"\s", r"\S", r"\x61"]
+ATOMS += ["[a1]", "[^a]", "[0-9a-f]", r"[^\d\s]", "[a-]", r"[^\s\S]"]
 REPEATS = ["?", "*", "+", "{0}", "{2}", "{2,}", "{0,2}", "{1,3}", "??", "+?", "{1,2}?"]
 
 

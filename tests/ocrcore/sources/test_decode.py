@@ -84,7 +84,7 @@ def test_a_callers_large_image_is_not_reduced_in_place(monkeypatch):
 def test_several_pages_are_never_taken_for_one(file_format):
     content = paged([WRITING, FLIPPED], file_format)
     for source in (content, Image.open(io.BytesIO(content))):
-        with pytest.raises(ImageError, match=r"2 pages.*all_frames"):
+        with pytest.raises(ImageError, match=r"2 pages.*read_pages"):
             load_picture(source)
     file = PictureFile(content)
     frames = ImageSequence.all_frames(Image.open(io.BytesIO(content)))
@@ -112,10 +112,9 @@ def test_a_thumbnail_in_a_tiff_is_no_page(tmp_path):
     ("source", "message"),
     [
         (b"", "empty"),
-        (saved(WRITING, "PDF"), "PDF.*Export"),
         (saved(WRITING, "EPS"), "PostScript"),
-        (b"\0\0\0\x18ftypheic\0\0\0\0mif1heic" + bytes(99), "HEIC.*JPEG"),
-        (b"\0\0\0\x18ftypmif1\0\0\0\0mif1heic" + bytes(99), "HEIC.*JPEG"),
+        (b"\0\0\0\x18ftypheic\0\0\0\0mif1heic" + bytes(99), "damaged"),
+        (b"\0\0\0\x18ftypmif1\0\0\0\0mif1heic" + bytes(99), "damaged"),
         (b'<?xml version="1.0"?>\n<svg/>', "SVG"),
         (b"dear reader", "no picture"),
         ("no such file.png", "no such file.png.*No such file"),
