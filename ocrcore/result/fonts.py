@@ -44,6 +44,11 @@ def font_for(label: str, size: int) -> Font:
             "(`apt install libfribidi0`, `brew install fribidi`)."
         )
     font = _installed_font(label)
+    if font is None and unicodedata.category(max(label))[0] in "SP":  # a sign has no script
+        raise FontError(
+            f"No installed font has {label}. Install one, such as DejaVu Sans "
+            "(`apt install fonts-dejavu-core`)."
+        )
     if font is None:
         raise FontError(
             f"No installed font has {script} characters. Install one, such as "

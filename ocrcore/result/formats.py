@@ -8,7 +8,7 @@ import io
 import json
 import math
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from .page import Box, Glyph, Line, Page, Word
@@ -55,6 +55,12 @@ class Format:
     separator: str = ""
     footer: str = ""
 
+    def document(self, rendered: Iterable[str]) -> Iterator[str]:
+        yield self.header
+        for index, page in enumerate(rendered):
+            yield self.separator + page if index else page
+        yield self.footer
+
 
 def _text(page: Page, origin: Origin) -> str:
     alone = origin.files == origin.pages == 1
@@ -68,27 +74,27 @@ def _json(page: Page, origin: Origin) -> str:
 
 def _csv(page: Page, origin: Origin) -> str:
     """A row for each word; a blank page has one empty row, so that no file goes missing."""
-    source = (_inert(origin.file), origin.page)
+    source = (inert(origin.file), origin.page)
     rows = [
         (*source, line_number, word_number, *_word_cells(word))
         for line_number, line in enumerate(page.lines, 1)
         for word_number, word in enumerate(line.words, 1)
     ]
-    return _csv_rows(rows or [source + ("",) * (len(_CSV_COLUMNS) - len(source))])
+    return csv_rows(rows or [source + ("",) * (len(_CSV_COLUMNS) - len(source))])
 
 
 def _word_cells(word: Word) -> tuple[object, ...]:
     left, top, right, bottom = _corners(word.box)
-    return _inert(word.text), f"{_confidence(word):.4f}", left, top, right - left, bottom - top
+    return inert(word.text), f"{word.confidence:.4f}", left, top, right - left, bottom - top
 
 
-def _csv_rows(rows: Iterable[Iterable[object]]) -> str:
+def csv_rows(rows: Iterable[Iterable[object]]) -> str:
     text = io.StringIO()
     csv.writer(text).writerows(rows)
     return text.getvalue()
 
 
-def _inert(cell: str) -> str:
+def inert(cell: str) -> str:
     """The cell, behind an apostrophe if a spreadsheet would otherwise run it as a formula."""
     return f"'{cell}" if _FORMULA_START.match(cell) and not _NUMBER.fullmatch(cell) else cell
 
@@ -110,7 +116,7 @@ def _hocr_line(line: Line, key: str) -> str:
 
 
 def _hocr_word(word: Word, key: str) -> str:
-    title = f"bbox {_bbox(word.box)}; x_wconf {100 * _confidence(word):.0f}"
+    title = f"bbox {_bbox(word.box)}; x_wconf {100 * word.confidence:.0f}"
     glyphs = "".join(map(_hocr_glyph, word.glyphs))
     return f'<span class="ocrx_word" id="word_{key}" title="{title}">{glyphs}</span>'
 
@@ -134,11 +140,6 @@ def _corners(box: Box) -> tuple[int, int, int, int]:
     return math.floor(box.x), math.floor(box.y), math.ceil(right), math.ceil(bottom)
 
 
-def _confidence(word: Word) -> float:
-    """A word is as doubtful as its most doubtful glyph."""
-    return min(glyph.confidence for glyph in word.glyphs)
-
-
 FORMATS = {
     "text": Format(_text, separator="\n"),
     "json": Format(
@@ -147,6 +148,6 @@ FORMATS = {
         separator=",",
         footer="]}\n",
     ),
-    "csv": Format(_csv, header=_csv_rows([_CSV_COLUMNS])),
+    "csv": Format(_csv, header=csv_rows([_CSV_COLUMNS])),
     "hocr": Format(_hocr, header=_HOCR_HEADER, footer="</body>\n</html>\n"),
 }

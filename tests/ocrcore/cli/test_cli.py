@@ -19,20 +19,10 @@ from PIL import Image
 import ocrcore
 from ocrcore.cli import main
 from support.handwriting import paint, write
+from support.pdf_files import locked, page, pdf, scan
 from support.picture_files import paged, saved
 
 COMMAND = [sys.executable, "-m", "ocrcore", "read"]
-
-
-@pytest.fixture(autouse=True)
-def _in_empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
-@pytest.fixture
-def read(capsys):
-    """Runs the command, and gives its exit code, output and messages."""
-    return lambda *arguments: (main(["read", *arguments]), *capsys.readouterr())
 
 
 def picture(name, text):
@@ -42,7 +32,7 @@ def picture(name, text):
 
 
 def texts(output):
-    return [(page["file"], page["text"]) for page in json.loads(output)["pages"]]
+    return [(each["file"], each["text"]) for each in json.loads(output)["pages"]]
 
 
 def names_in(folder):
@@ -92,6 +82,14 @@ def test_every_page_of_a_tiff_is_read_and_annotated(read):
     assert names_in("out") == ["scan.page1.annotated.png", "scan.page2.annotated.png"]
 
 
+def test_a_locked_pdf_and_a_bad_page_do_not_stop_the_rest(read):
+    Path("a.pdf").write_bytes(locked(page(9, 9)))
+    Path("b.pdf").write_bytes(pdf(page(14400, 14400), scan(paint(write("42")))))
+    code, out, err = read(".")
+    assert (code, out) == (1, "==> b.pdf, page 2 <==\n42\n")
+    assert [line.split(": ")[1] for line in err.splitlines()] == ["a.pdf", "b.pdf, page 1"]
+
+
 def test_allow_restricts_the_labels(read):
     assert set(read(picture("a.png", "48"), "--allow", "49")[1].strip()) <= set("49")
 
@@ -110,7 +108,7 @@ def test_a_model_is_taken_from_a_file(read):
     assert read(picture("a.png", "42"), "--model", "my.npz") == (0, "42\n", "")
 
 
-@pytest.mark.parametrize("option", ["--model", "--samples", "--allow"])
+@pytest.mark.parametrize("option", ["--model", "--samples", "--allow", "--vocabulary"])
 def test_a_bad_option_is_said_once_before_anything_is_written(read, option):
     code, out, err = read(picture("a.png", "4"), "a.png", "--annotate=out", option, "nonsense")
     assert (code, out, len(err.splitlines())) == (2, "", 1)

@@ -1,8 +1,10 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from PIL import features
 
-from ocrcore import Box, Glyph, Line, Page, Word
+from ocrcore import Box, Glyph, Line, Page, Unread, Word
 from ocrcore.result import fonts
 from ocrcore.result.annotate import FILE_FORMATS, annotate, encode, is_annotation
 from ocrcore.sources.picture import Picture
@@ -40,6 +42,33 @@ def test_a_doubtful_glyph_has_another_colour():
     assert sure.getpixel((20, 80)) != doubtful.getpixel((20, 80))
 
 
+def test_unread_ink_is_outlined_in_its_own_colour_and_named():
+    box = Box(300, 200, 90, 60)
+    pages = [
+        replace(page_of(["1"]), unread=(Unread(box, why),)) for why in ("letters", "illegible")
+    ]
+    letters, illegible = (annotate(PAPER, page)[0] for page in pages)
+    assert letters.getpixel((300, 230)) not in (letters.getpixel((20, 80)), (255, 255, 255))
+    assert not marked(PAPER, pages[0])[205:255, 305:385].any()
+    assert letters != illegible
+
+
+@pytest.mark.parametrize(
+    ("turn", "box"),
+    [(90, Box(290, 20, 60, 40)), (180, Box(540, 290, 40, 60)), (270, Box(50, 540, 60, 40))],
+)
+def test_a_turned_picture_is_annotated_upright(turn, box):
+    def annotated(pixels, box, turn):
+        picture = Picture(pixels, *pixels.shape[::-1])
+        page = Page((Line((Word((Glyph("1", box, 1.0),)),)),), box, turn)
+        return annotate(picture, page)[0]
+
+    upright = PAPER.pixels.copy()
+    upright[60:100, 30:50] = 0
+    turned = np.rot90(upright, -turn // 90)
+    assert annotated(turned, box, turn) == annotated(upright, Box(20, 50, 40, 60), 0)
+
+
 def test_a_tiny_picture_is_enlarged_and_given_room_for_the_label():
     box = Box(0, 0, 8, 8)
     page = Page((Line((Word((Glyph("1", box, 1.0),)),)),), box)
@@ -65,6 +94,13 @@ def test_a_missing_font_is_named(monkeypatch):
     monkeypatch.setattr(fonts, "_candidates", lambda label: ["no such font.ttf", "DejaVuSans.ttf"])
     [problem] = annotate(PAPER, page_of(["कम"]))[1]
     assert "Noto Sans Devanagari" in problem
+
+
+def test_the_signs_of_arithmetic_need_no_installed_font(monkeypatch):
+    monkeypatch.setattr(fonts, "_candidates", lambda label: [])
+    assert annotate(PAPER, page_of(["\N{MULTIPLICATION SIGN}÷%$=():"]))[1] == set()
+    [problem] = annotate(PAPER, page_of(["€"]))[1]
+    assert "DejaVu" in problem
 
 
 def test_a_conjunct_is_not_drawn_wrongly_when_pillow_cannot_shape(monkeypatch):

@@ -19,7 +19,7 @@ AWKWARD = ["<b>", "&amp;", '"', ",", "क्ष", "'"]
 def document(name, *pages, file="a.png"):
     form = FORMATS[name]
     parts = [form.render(page, Origin(file, n, len(pages))) for n, page in enumerate(pages, 1)]
-    return form.header + form.separator.join(parts) + form.footer
+    return "".join(form.document(parts))
 
 
 def csv_rows(*pages, **options):
@@ -61,20 +61,38 @@ def test_json_is_one_versioned_document_for_any_number_of_pages(count):
 def test_csv_has_a_row_for_each_word_and_for_each_blank_page():
     assert document("csv", PAGE, page_of()).splitlines() == [
         "file,page,line,word,text,confidence,x,y,width,height",
-        "a.png,1,1,1,12,0.9000,20,50,91,60",
-        "a.png,1,1,2,-3.4,0.9000,160,50,191,60",
+        "a.png,1,1,1,12,0.8100,20,50,91,60",
+        "a.png,1,1,2,-3.4,0.6561,160,50,191,60",
         "a.png,1,2,1,5,0.9000,20,150,41,60",
         "a.png,2,,,,,,,,",
     ]
 
 
-@pytest.mark.parametrize("text", ["=1+1", "+A1", "-2+3", "-1/2", "@SUM(A1)", "\t=1", " =1", "\r1"])
+@pytest.mark.parametrize(
+    "text", ["=1+1", "=", "-$5", "-(1)", "+A1", "-2+3", "-1/2", "@SUM(A1)", "\t=1", " =1", "\r1"]
+)
 def test_csv_disarms_formulas_in_text_and_file_names(text):
     [row] = csv_rows(page_of([text]), file=text)
     assert row["text"] == row["file"] == f"'{text}"
 
 
-@pytest.mark.parametrize("text", ["-3.14", "+41", "-1,5", "-", "1/2", "a\nb", "".join(AWKWARD)])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "-3.14",
+        "$5",
+        "(5)",
+        "5%",
+        "1:30",
+        "6÷2=3",
+        "+41",
+        "-1,5",
+        "-",
+        "1/2",
+        "a\nb",
+        "".join(AWKWARD),
+    ],
+)
 def test_csv_keeps_numbers_and_plain_text_as_they_are(text):
     assert [row["text"] for row in csv_rows(page_of([text]))] == [text]
 
@@ -91,7 +109,7 @@ def test_hocr_holds_the_text_boxes_and_confidence():
     assert hocr_parts(text, "ocr_page")[0].get("title") == (
         'image "a.png"; bbox 0 0 600 400; ppageno 0'
     )
-    assert hocr_parts(text, "ocrx_word")[0].get("title") == "bbox 20 50 111 110; x_wconf 90"
+    assert hocr_parts(text, "ocrx_word")[0].get("title") == "bbox 20 50 111 110; x_wconf 81"
 
 
 def test_hocr_keeps_labels_as_text_and_stays_well_formed():
