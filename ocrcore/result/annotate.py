@@ -106,10 +106,16 @@ def _marks(page: Page, place: Callable[[Box], Box], extent: tuple[int, int]) -> 
         yield _Mark(box, _UNREAD, unread.reason, _tag_tops([box], size)[0], size)
     for line in page.lines:
         boxes = [place(glyph.box) for glyph in line.glyphs]
-        size = round(_LABEL_SHARE * max(box.height for box in boxes))
-        size = min(max(size, _SMALLEST_LABEL), _LARGEST_LABEL)
+        size = _label_size(boxes)
         for glyph, box, top in zip(line.glyphs, boxes, _tag_tops(boxes, size), strict=True):
             yield _Mark(box, _colour(glyph), glyph.text, top, size)
+
+
+def _label_size(boxes: list[Box]) -> int:
+    """Near the top edge labels shrink if they can, as below their line they might hide the next."""
+    size = min(round(_LABEL_SHARE * max(box.height for box in boxes)), _LARGEST_LABEL)
+    room = math.floor(enclose(boxes).y / _TAG_HEIGHT)
+    return room if _SMALLEST_LABEL <= room < size else max(size, _SMALLEST_LABEL)
 
 
 def _tag_tops(boxes: list[Box], size: int) -> list[float]:

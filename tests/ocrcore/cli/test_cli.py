@@ -94,6 +94,12 @@ def test_allow_restricts_the_labels(read):
     assert set(read(picture("a.png", "48"), "--allow", "49")[1].strip()) <= set("49")
 
 
+def test_turn_says_which_way_is_up(read):
+    paint(write("472")).rotate(-90, expand=True).save("a.png")
+    assert read("a.png", "--turn", "90") == (0, "472\n", "")
+    assert json.loads(read("a.png", "--turn=0", "--format=json")[1])["pages"][0]["turn"] == 0
+
+
 def test_an_export_teaches_the_model_that_it_was_made_with(read):
     [glyph] = ocrcore.read(picture("a.png", "8")).glyphs
     foreign = ocrcore.Sample("x", write("8"), model="latin")

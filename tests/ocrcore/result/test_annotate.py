@@ -69,6 +69,13 @@ def test_a_turned_picture_is_annotated_upright(turn, box):
     assert annotated(turned, box, turn) == annotated(upright, Box(20, 50, 40, 60), 0)
 
 
+def test_labels_shrink_to_stay_above_a_line_near_the_top():
+    box = Box(20, 26, 60, 100)
+    marks = marked(PAPER, Page((Line((Word((Glyph("1", box, 1.0),)),)),), box))
+    assert marks[:25].any()
+    assert not marks[128:].any()
+
+
 def test_a_tiny_picture_is_enlarged_and_given_room_for_the_label():
     box = Box(0, 0, 8, 8)
     page = Page((Line((Word((Glyph("1", box, 1.0),)),)),), box)
