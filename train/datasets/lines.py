@@ -16,6 +16,7 @@ Writing = Drawing | Bytes | bytes
 
 _DRAWN = ("unipen-numbers", "unipen-words", "unipen-sentences", "crohme-arithmetic")
 _PICTURED = ("cheque-amounts", "cheque-amounts-b", "word-photos", "latin-words")
+LINE_SETS = _DRAWN + _PICTURED
 
 
 class LabelledLine(NamedTuple):
@@ -34,5 +35,5 @@ def load_lines(name: str, split: str) -> list[LabelledLine]:
         return [LabelledLine(line.strokes, line.text, line.writer, line.style) for line in lines]
     if name in _PICTURED:
         return [LabelledLine(one.writing, one.text) for one in load_pictures(name, split)]
-    names = ", ".join(_DRAWN + _PICTURED)
+    names = ", ".join(LINE_SETS)
     raise DataError(f"There is no set of lines named {name!r}. Choose from: {names}.")

@@ -12,13 +12,13 @@ import numpy as np
 import ocrcore
 from ocrcore import OcrError, Sample, SampleError
 
-from .intake import Intake
+from .intake import Collector
 
 _EXPORT_MARK = re.compile(r'"format"\s*:\s*"ocrcore-samples"')
 _EXAMPLE = '{"label": "A", "strokes": [[[x, y], ...], ...]}'
 
 
-def read_json(text: str, path: Path, intake: Intake) -> None:
+def read_json(text: str, path: Path, intake: Collector) -> None:
     if _EXPORT_MARK.search(text):
         try:
             samples = ocrcore.load_samples(text.encode())
@@ -30,7 +30,7 @@ def read_json(text: str, path: Path, intake: Intake) -> None:
     for place, row in _rows(text):
         origin = f"{path.name}, {place}"
         try:
-            _add(origin, *_parse(row), intake)
+            _add(origin, *_parse(row, intake), intake)
         except OcrError as error:
             intake.skip(origin, error)
 
@@ -51,20 +51,17 @@ def _value(text: str) -> Any:
         return None
 
 
-def _parse(row: Any) -> tuple[Sample, str]:
+def _parse(row: Any, intake: Collector) -> tuple[Sample, str]:
     if not isinstance(row, dict) or "label" not in row:
         raise SampleError(f"it should be one JSON object like {_EXAMPLE}")
-    sample = Sample.from_dict({"version": 1, **row, "label": _as_text(row["label"])})
-    writer = row.get("writer")
-    return sample, "" if writer is None else str(_as_text(writer))
+    label, writer = row["label"], row.get("writer")
+    label = intake.label_of_number(label) if type(label) in (int, float) else label
+    writer = str(writer).removesuffix(".0") if type(writer) is float else writer
+    sample = Sample.from_dict({"version": 1, **row, "label": label})
+    return sample, "" if writer is None else str(writer)
 
 
-def _as_text(value: Any) -> Any:
-    """A label or writer given as a number: 7 and 7.0 both mean "7"."""
-    return str(value).removesuffix(".0") if type(value) in (int, float) else value
-
-
-def _add(origin: str, sample: Sample, writer: str, intake: Intake) -> None:
+def _add(origin: str, sample: Sample, writer: str, intake: Collector) -> None:
     if sample.image is not None:
         intake.add(origin, sample.image, sample.label, writer)
     else:

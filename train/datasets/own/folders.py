@@ -15,7 +15,7 @@ from ..idx import is_idx
 from .intake import Intake, glyph_picture
 
 _SPLIT_FOLDERS = {"train", "training", "test", "testing", "val", "valid", "validation"}
-_LIST_ENDINGS = (".csv", ".tsv", ".jsonl", ".json")
+LIST_ENDINGS = (".csv", ".tsv", ".jsonl", ".json")
 
 
 def read_folder(path: Path, intake: Intake, idx_files: dict[Path, bytes]) -> None:
@@ -31,7 +31,7 @@ def read_folder(path: Path, intake: Intake, idx_files: dict[Path, bytes]) -> Non
                 pictures[name] = glyph_picture(data)
         except (OcrError, *DAMAGE) as error:
             intake.skip(str(path / name), error)
-            lists += [name] if name.lower().endswith(_LIST_ENDINGS) else []
+            lists += [name] if name.lower().endswith(LIST_ENDINGS) else []
 
     labels = _labels(list(pictures), path)
     if lists and len(set(labels.values())) < 2:

@@ -14,14 +14,18 @@ from typing import NamedTuple
 from tqdm import tqdm
 
 from ocrcore import OcrError
+from ocrcore.sources.decode import read_bytes
 
 from .. import DataError
-from .intake import Intake, glyph_picture
+from .intake import Collector
 
 PICTURE_NAME = re.compile(r"\.(png|jpe?g|gif|bmp|webp|tiff?|p[bgp]m|avif|heic)$", re.IGNORECASE)
 
 _DELIMITERS = ",;\t|"
-_LABEL_HEADINGS = ("label", "class", "character", "char", "letter", "symbol", "digit", "text")
+_LABEL_HEADINGS = (
+    *("label", "class", "character", "char", "letter", "symbol", "digit"),
+    *("text", "transcription", "transcript", "ground truth"),
+)
 _WRITER_HEADINGS = ("writer", "writer id", "author", "person")
 _ROWS_TO_INSPECT = 200
 
@@ -34,7 +38,7 @@ class Row(NamedTuple):
         return self.cells[column] if column is not None and column < len(self.cells) else ""
 
 
-def read_table(text: str, path: Path, intake: Intake) -> None:
+def read_table(text: str, path: Path, intake: Collector) -> None:
     """The delimiter and the path column are the ones under which cells name pictures."""
     tables = [_rows(text, delimiter, path) for delimiter in _DELIMITERS]
     votes = [_path_votes(rows, path.parent) for rows in tables]
@@ -61,7 +65,7 @@ def read_table(text: str, path: Path, intake: Intake) -> None:
             intake.skip(origin, f"there is no such file, seen from {path.absolute().parent}")
         else:
             try:
-                intake.add(origin, glyph_picture(picture), label, row.cell(writer_column))
+                intake.add_picture(origin, read_bytes(picture), label, row.cell(writer_column))
             except OcrError as error:
                 intake.skip(origin, error)
 
