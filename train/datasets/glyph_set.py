@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +12,16 @@ from ocrcore.basics.arrays import Array, Bools, Bytes, Floats, Ints
 
 Drawing = list[Floats]
 """The strokes of one glyph, each (n, 2), y downward."""
+
+
+class PenLine(NamedTuple):
+    """Strokes and their text. A writer or a style is "" where it is unknown."""
+
+    strokes: Drawing
+    text: str
+    writer: str
+    style: str
+    split: str
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,6 @@ import json
 import lzma
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
@@ -14,36 +13,30 @@ from ocrcore.basics.arrays import Array
 
 from .archives import file_named
 from .cache import cached, runs
-from .glyph_set import Drawing
+from .glyph_set import PenLine
 from .splits import in_named_split
+from .unipen_release import read_release
 
-FILES = {
-    "unipen-characters": "characters.jsonl.xz",
-    "unipen-numbers": "numbers.jsonl.xz",
-    "unipen-words": "words.jsonl.xz",
-    "unipen-sentences": "sentences.jsonl.xz",
-    "crohme-arithmetic": "lines.jsonl.xz",
-}
-
-
-class PenLine(NamedTuple):
-    """Strokes and their text. A writer or a style is "" where it is unknown."""
-
-    strokes: Drawing
-    text: str
-    writer: str
-    style: str
-    split: str
+_SUMS = "crohme-arithmetic"
 
 
 def load_pen_lines(name: str, split: str) -> list[PenLine]:
-    arrays = cached(name, lambda folder: _pack(list(_converted(folder, FILES[name]))))
+    arrays = cached(name, lambda folder: _pack(list(_read(name, folder))))
     rows = json.loads(arrays["rows"].tobytes())
     strokes = runs(arrays["points"], arrays["point_counts"].tolist())
     drawings = runs(strokes, arrays["stroke_counts"].tolist())
     lines = [PenLine(drawing, *row) for drawing, row in zip(drawings, rows, strict=True)]
     chosen = in_named_split(split, [line.split for line in lines])
     return [lines[index] for index in np.flatnonzero(chosen)]
+
+
+def _read(name: str, folder: Path) -> Iterator[PenLine]:
+    if name == _SUMS:
+        return _converted(folder, "lines.jsonl.xz")
+    kind = name.removeprefix("unipen-")
+    if (folder / f"{kind}.jsonl.xz").exists():
+        return _converted(folder, f"{kind}.jsonl.xz")
+    return read_release(folder, kind)
 
 
 def _converted(folder: Path, file: str) -> Iterator[PenLine]:

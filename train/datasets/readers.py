@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import csv
 import io
 import json
 import re
@@ -19,6 +20,7 @@ from .archives import file_named, matching
 from .errors import DataError
 from .glyph_set import Drawing
 from .idx import read_idx
+from .trajectories import read_trajectory
 
 LATIN = string.digits + string.ascii_uppercase + string.ascii_lowercase
 DEVANAGARI_CONSONANTS = (*"कखगघङचछजझञटठडढणतथदधनपफबभमयरलवशषसह", "क्ष", "त्र", "ज्ञ")
@@ -30,6 +32,15 @@ CHARS74K_REDUCTION = 6
 _CHARS74K_FIRST_TEST_WRITER = 45
 _FLIP_Y = np.array([1, -1], np.float32)
 _BHMSDS_MARKS = {"dot": ".", "minus": "-", "plus": "+", "slash": "/"}
+_HASY_LABELS = {
+    **{plain: plain for plain in string.digits + "+-/<>[]"},
+    **{f"\\{escaped}": escaped for escaped in "#$%"},
+    r"\ast": "*",
+    r"\cdot": "·",
+    r"\div": "÷",
+    r"\pounds": "£",
+    r"\times": "\N{MULTIPLICATION SIGN}",
+}
 
 
 class Record(NamedTuple):
@@ -76,9 +87,17 @@ def bhmsds(folder: Path) -> Iterator[Record]:
 
 
 def hasy(folder: Path) -> Iterator[Record]:
+    """The digits and the signs of sums, of its 369 symbols."""
+    if (folder / "labels.json").exists():
+        labels = json.loads(file_named(folder, "labels.json"))
+        rows = {file: (row["text"], row["writer"]) for file, row in labels.items()}
+    else:
+        table = csv.DictReader(file_named(folder, "hasy-data-labels.csv").decode().splitlines())
+        wanted = (row for row in table if row["latex"] in _HASY_LABELS)
+        rows = {row["path"]: (_HASY_LABELS[row["latex"]], row["user_id"]) for row in wanted}
     pictures = {match[0]: data for match, data in matching(folder, r"hasy-data/[^/]+\.png")}
-    for file, row in json.loads(file_named(folder, "labels.json")).items():
-        yield Record(_grey(pictures[file]), row["text"], row["writer"])
+    for file, (label, writer) in rows.items():
+        yield Record(_grey(pictures[file]), label, writer)
 
 
 def chars74k(folder: Path, reduction: int = CHARS74K_REDUCTION) -> Iterator[Record]:
@@ -87,9 +106,15 @@ def chars74k(folder: Path, reduction: int = CHARS74K_REDUCTION) -> Iterator[Reco
 
 
 def chars74k_strokes(folder: Path) -> Iterator[Record]:
-    for row in map(json.loads, file_named(folder, "trajectories.jsonl").splitlines()):
-        strokes = [np.array(stroke, np.float32) for stroke in row["strokes"]]
-        yield _chars74k_record(strokes, row["label"], row["writer"])
+    """From the set's own Trj files or, if it has none, from their conversion to JSON Lines."""
+    scripts = matching(folder, r"img(\d+)[_-](\d+)\.m")
+    for match, data in scripts:
+        strokes = read_trajectory(data.decode("latin-1"))
+        yield _chars74k_record(strokes, LATIN[int(match[1]) - 1], int(match[2]))
+    if not scripts:
+        for row in map(json.loads, file_named(folder, "trajectories.jsonl").splitlines()):
+            strokes = [np.array(stroke, np.float32) for stroke in row["strokes"]]
+            yield _chars74k_record(strokes, row["label"], row["writer"])
 
 
 def latin_photo_chars(folder: Path) -> Iterator[Record]:

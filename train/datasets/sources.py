@@ -57,9 +57,11 @@ _COLLECTED = "public GitHub repositories, each named in labels.json"
 _UNIPEN = Source(
     "Guyon, Schomaker, Plamondon, Liberman and Janet 1994; the International Unipen Foundation "
     "(UNIPEN train_r01_v07)",
-    "CC BY 4.0 on Zenodo, as reported second-hand; its notice of 1999 says research only",
-    "https://zenodo.org/records/1195803",
-    "train_r01_v07",
+    "CC BY 4.0 on Zenodo (record 1195803), as reported second-hand; "
+    "its notice of 1999 says research only",
+    "https://github.com/GreenCappuccino/train_r01_v07/tree/"
+    "552a4d440bc94bb34710650c0826be7deb986f7c",
+    "its folders data and include",
     folder="unipen",
 )
 
@@ -109,7 +111,7 @@ SOURCES = {
         _CHARS74K,
         _CITE,
         _CHARS74K_ORIGIN,
-        "its Trj files converted to trajectories.jsonl (see docs/data.md)",
+        "EnglishHnd.tgz with its Trj files",
         folder="chars74k",
     ),
     "emnist": Source(
@@ -140,7 +142,7 @@ SOURCES = {
         "ODbL 1.0",
         "https://github.com/Proyecto-7-MathVision-IA/Math-Client-App-HasyV2/tree/"
         "a9a4ee2af21a249c4f7f976d516958e0ee0f8404",
-        "hasy-data/*.png and their labels",
+        "hasy-data/*.png and hasy-data-labels.csv",
     ),
     "opencv": Source(
         "the OpenCV project",

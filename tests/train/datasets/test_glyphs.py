@@ -114,6 +114,24 @@ def test_chars74k_strokes_lie_beside_its_pictures_and_split_alike(own_data):
     assert firsts == ["001", "037", "045"]
 
 
+def test_chars74k_strokes_are_read_from_the_upstream_archive(own_data):
+    script = b"rows = {[1.5e+02\r\n2.0e+02\r\n];\r\n};\r\ncols = {[3\r\n4\r\n];\r\n};\r\n"
+    files = {"English/Hnd/Trj/Sample011/img011_045.m": script}
+    store(own_data / "chars74k" / "EnglishHnd.tar.gz", files)
+    glyph_set = load("chars74k-strokes", "test")
+    assert glyph_set.labels.tolist() == ["A"]
+    np.testing.assert_equal(glyph_set.glyphs, [[[[3, 150], [4, 200]]]])
+
+
+def test_hasy_gives_the_signs_of_sums_as_plain_characters(own_data):
+    rows = [f"hasy-data/{n}.png,{n},{latex},7" for n, latex in enumerate([r"\div", "A", r"\%"])]
+    files = {f"hasy-data/{n}.png": png(marked(n)) for n in range(3)}
+    table = "\n".join(["path,symbol_id,latex,user_id", *rows]).encode()
+    store(own_data / "hasy", files | {"hasy-data-labels.csv": table})
+    glyph_set = load("hasy", "all")
+    assert (marks(glyph_set), glyph_set.labels.tolist()) == ([0, 2], ["÷", "%"])
+
+
 def test_usps_becomes_bytes_and_is_for_testing_only(own_data):
     store(own_data / "usps", {"zip.test": ("9 1" + " -1" * 255).encode()})
     (digit,) = load("usps", "test").glyphs
@@ -183,6 +201,7 @@ def test_an_unknown_name_or_split_lists_the_known_ones(name, split):
         ("pendigits", 10, 7_494, 3_498),
         ("opencv", 10, 2_500, 2_500),
         ("chars74k-strokes", 62, 2_728, 682),
+        ("unipen-characters", 94, 101_626, 8_798),
         ("usps", 10, 0, 2_007),
         ("nhcd", 46, 0, 10_260),
     ],

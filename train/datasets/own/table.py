@@ -14,7 +14,7 @@ from typing import NamedTuple
 from tqdm import tqdm
 
 from ocrcore import OcrError
-from ocrcore.sources.decode import read_bytes
+from ocrcore.sources.files import read_bytes
 
 from .. import DataError
 from .intake import Collector
