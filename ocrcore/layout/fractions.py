@@ -12,7 +12,7 @@ from ..basics.arrays import Bools, Floats
 from ..basics.pieces import Bounds, Piece, union
 from .clumps import is_dash
 
-_SLASH_WIDTH, _SLASH_HEIGHT = 0.6, 1.3  # in heights of the fraction's glyphs, as are the gaps
+_SLASH_WIDTH, _SLASH_HEIGHT = 0.8, 1.35  # in heights of the fraction's glyphs, as are the gaps
 _GAP, _SPACE = 0.2, 1.2
 _SLASH_POINTS = 49
 

@@ -3,18 +3,22 @@
 from collections.abc import Sequence
 
 from ..basics.pieces import Piece, union
+from .bands import find_lines
 from .clumps import Clump, gather, is_dash, typical_height
 from .fractions import find_fractions, set_in_line
-from .lines import find_lines
 from .projection import estimate_tilt
+from .rings import without_rings
 from .row import Row
+from .sums import find_underlines, lift_carries
 
 
 def find_rows(pieces: Sequence[Piece], *, headline: bool) -> list[Row]:
-    """The lines that the pieces form, top to bottom. Dots that are near no line are dropped.
+    """The lines that the pieces form, top to bottom.
 
+    Only rings, underlines and dots that are near no line are left out.
     A stacked fraction is set in line, so take a piece's box from `piece.on_page(row.tilt)`.
     """
+    pieces = pieces if headline else without_rings(pieces)
     clumps = gather(pieces)
     if not any(clump.bounds.width + clump.bounds.height for clump in clumps):
         return []
@@ -25,13 +29,14 @@ def find_rows(pieces: Sequence[Piece], *, headline: bool) -> list[Row]:
     pieces = [piece.turned(-tilt) for piece in pieces]
 
     fractions = {} if headline else {each.bar: each for each in find_fractions(pieces)}
-    if tilt or fractions:
-        stacked = {piece for fraction in fractions.values() for piece in fraction.pieces}
-        clumps = gather([piece for piece in pieces if piece not in stacked])
+    aside = {piece for fraction in fractions.values() for piece in fraction.pieces}
+    aside |= set() if headline else find_underlines(pieces, height)
+    if tilt or aside:
+        clumps = gather([piece for piece in pieces if piece not in aside])
         clumps += [Clump(fraction.bounds, fraction.pieces) for fraction in fractions.values()]
 
     rows = []
-    for line in find_lines(clumps):
+    for line in lift_carries(find_lines(clumps)):
         ink = [piece for clump in line for piece in clump.pieces]
         own = [fractions[piece] for piece in ink if piece in fractions]
         rows.append(Row(set_in_line(ink, own, tilt) if own else ink, tilt))

@@ -11,7 +11,7 @@ import numpy as np
 from ocrcore.basics.arrays import Bytes, Floats
 
 from ..datasets.glyph_set import Drawing
-from .stationery import BLACK, BLUE, RED, Colour, Hand, Sheet, extent, moved, write
+from .materials import BLACK, BLUE, RED, Colour, Hand, Sheet, extent, moved, write
 
 Item = TypeVar("Item")
 
@@ -38,7 +38,7 @@ class _Writer:
         return self.random.uniform(low, high)
 
     def pick(self, options: Sequence[Item]) -> Item:
-        return options[self.random.integers(len(options))]
+        return options[int(self.random.integers(len(options)))]
 
     def number(self, fewest: int = 3, most: int = 6) -> str:
         length = self.random.integers(fewest, most + 1)
@@ -57,7 +57,7 @@ class _Writer:
         angles = self.between(0, 6.3) + np.linspace(0, self.between(6.1, 6.7), 60)
         radii = 1 + 0.03 * np.sin(2 * angles + self.between(0, 6.3)) + np.linspace(-0.02, 0.02, 60)
         circle = np.column_stack([np.cos(angles), np.sin(angles)]) * radii[:, None]
-        return circle * (half_width, half_height) + (x, y)
+        return moved([circle * (half_width, half_height)], x, y)[0]
 
 
 def _penned(writer: _Writer, strokes: Drawing, text: str) -> GeneratedPage:
@@ -176,7 +176,9 @@ def _stamp(writer: _Writer) -> GeneratedPage:
     radius, angles = writer.between(1.3, 1.8), np.linspace(0, 2 * np.pi, 80)
     ring = np.column_stack([np.cos(angles), np.sin(angles)])
     box = np.array([(-1, -0.8), (1.1, -0.55), (1, 0.8), (-1.1, 0.55), (-1, -0.8)])
-    frame = sheet.path([writer.pick([ring, ring, box]) * radius + (x, y)], writer.between(0.05, 0.1))
+    frame = sheet.path(
+        [writer.pick([ring, ring, box]) * radius + (x, y)], writer.between(0.05, 0.1)
+    )
     word = sheet.lettering(writer.pick(["PAID", "COPY", "VOID"]), x, y, 0.5 * radius, "mm")
     violet, green = (0.55, 0.25, 0.8), (0.15, 0.6, 0.3)
     pen, colour = writer.pick([(BLUE, RED), (BLACK, RED), (BLACK, violet), (BLUE, green)])
@@ -201,7 +203,7 @@ def _grainy_marker(writer: _Writer) -> GeneratedPage:
     size = writer.between(1.5, 3)
     strokes = writer.write(text := writer.number(3, 4), size=size)
     sheet = writer.sheet(strokes)
-    tooth = sheet.texture(writer.between(1.5, 3.5)) + writer.between(0.3, 1.1)
+    tooth = sheet.texture(writer.between(1.5, 4.5)) + writer.between(-0.2, 0.8)
     cover = sheet.path(strokes, size * writer.between(0.08, 0.12)) * (0.5 + tooth).clip(0.05, 1)
     sheet.ink(cover, writer.pick([BLACK, BLUE, RED]))
     return GeneratedPage(sheet.photo(), text)
@@ -224,7 +226,7 @@ def _creases(writer: _Writer) -> GeneratedPage:
 KINDS: dict[str, Callable[[_Writer], GeneratedPage]] = {
     "plain": partial(_line, "#####"),
     "equals": partial(_line, "##+#=##"),
-    "times": partial(_line, "#×#=##"),
+    "times": partial(_line, "#\N{MULTIPLICATION SIGN}#=##"),
     "date": partial(_line, "##/##/20##"),
     "decimals": partial(_line, "#.# ##.##"),
     "fraction": _fraction,

@@ -98,3 +98,52 @@ def test_the_pieces_of_a_fraction_know_where_their_ink_is():
     assert union(piece.bounds for piece in row.pieces).height < 140
     homes = sorted(piece.on_page(row.tilt).bounds for piece in row.pieces)
     assert np.allclose(homes, sorted(piece.bounds for piece in pieces))
+
+
+def read_both(strokes):
+    """The text of a drawing, which must also be that of its picture."""
+    text = read_strokes(strokes).text.replace(" ", "")
+    assert read(pixels(strokes, 40, pen=2.5)).text.replace(" ", "") == text
+    return text
+
+
+@pytest.mark.parametrize("carry", [(70, -45), (105, -62), (178, -20)])
+@pytest.mark.parametrize("rule_end", [300, 390])
+def test_a_sum_has_neither_its_carry_nor_its_rule_in_its_rows(carry, rule_end):
+    strokes = [
+        *placed("2", *carry, scale=0.4),
+        *placed("4", 105),
+        *placed("8", 215),
+        *placed("+37", 25, 150),
+        np.array([(60, 278), (rule_end, 272)]),
+        *placed("85", 105, 300),
+    ]
+    assert read_both(strokes) == "2\n48\n+37\n85"
+
+
+def test_an_underline_is_no_minus_but_a_long_dash_between_numbers_is_kept(rows_of):
+    assert read_both([*placed("20"), np.array([(-10, 122), (165, 118)])]) == "20"
+    (row,) = rows_of([*placed("2"), np.array([(85, 52), (245, 50)]), *placed("3", 270)])
+    assert len(row.pieces) == 3
+
+
+@pytest.mark.parametrize("y", [-75, 320])
+def test_small_writing_close_to_large_is_a_row_of_its_own(y):
+    lines = ["3052", "86"] if y < 0 else ["86", "3052"]
+    assert read_both([*placed("86", scale=3), *placed("3052", 0, y, 0.55)]) == "\n".join(lines)
+
+
+@pytest.mark.parametrize(("text", "half_width"), [("3", 85), ("1", 80), ("0", 90), ("25", 125)])
+def test_a_ring_around_a_number_is_no_zero(text, half_width):
+    middle = np.concatenate(placed(text))[:, 0].max() / 2
+    assert read_both([*placed(text), np.array(arc(middle, 50, half_width, 85, -80, 290))]) == text
+
+
+def test_a_digit_that_touches_its_ring_is_cut_free():
+    ring = arc(30, 66, 80, 72, 0, 360)
+    assert read(pixels([*placed("3"), ring], 60, pen=4)).text == "3"
+
+
+def test_a_round_zero_keeps_its_slash(rows_of):
+    (row,) = rows_of([np.array(arc(45, 50, 45, 50, 0, 360)), np.array([(68, 12), (22, 88)])])
+    assert union(piece.bounds for piece in row.pieces).width > 0.8 * row.height

@@ -24,7 +24,7 @@ _SIGNS = {
     "-": [[(0, 0.52), (0.45, 0.5)]],
     "+": [[(0, 0.52), (0.5, 0.5)], [(0.26, 0.25), (0.24, 0.77)]],
     "=": [[(0, 0.4), (0.5, 0.38)], [(0, 0.66), (0.5, 0.64)]],
-    "×": [[(0, 0.28), (0.45, 0.76)], [(0.45, 0.28), (0, 0.76)]],
+    "\N{MULTIPLICATION SIGN}": [[(0, 0.28), (0.45, 0.76)], [(0.45, 0.28), (0, 0.76)]],
     "/": [[(0.5, -0.12), (0, 1.12)]],
 }
 
@@ -33,6 +33,7 @@ def write(text: str, hand: Hand, random: np.random.Generator) -> Drawing:
     """A line of digits and signs, about 1 tall, with its top left at the origin."""
     strokes: Drawing = []
     left = 0.0
+    glyph: Drawing
     for character in text:
         if character == " ":
             left += random.uniform(0.9, 1.3)
@@ -40,7 +41,7 @@ def write(text: str, hand: Hand, random: np.random.Generator) -> Drawing:
         if character in _SIGNS:
             glyph = [path + random.normal(0, 0.015, (2, 2)) for path in _SIGNS[character]]
         else:
-            glyph = hand[character][random.integers(len(hand[character]))]
+            glyph = hand[character][int(random.integers(len(hand[character])))]
             points = np.concatenate(glyph)
             scale = random.uniform(0.93, 1.07) / np.ptp(points[:, 1])
             glyph = [(path - points.min(axis=0)) * scale for path in glyph]
@@ -130,7 +131,8 @@ class Sheet:
 
     def photo(self) -> Bytes:
         """The sheet under uneven light, slightly soft and noisy, and saved once as a JPEG."""
-        lamp = np.linspace(*self._random.uniform(0.85, 1, 2), self._size[0], dtype=np.float32)
+        left, right = self._random.uniform(0.85, 1, 2).tolist()
+        lamp = np.linspace(left, right, self._size[0], dtype=np.float32)
         levels = 255 * self.light * lamp[:, None] + 2 * self.texture(1)[..., None]
         picture = Image.fromarray(levels.clip(0, 255).astype(np.uint8))
         file = io.BytesIO()

@@ -18,13 +18,15 @@ _LOOK_BACK = 3  # a part of a line is at most this many places from the rest, to
 def find_lines(clumps: list[Clump]) -> list[list[Clump]]:
     """The lines, top to bottom. Only dots that are near no line are in none of them."""
     lines: list[list[Clump]] = []
+    dots: list[Clump] = []
     while clumps:
         height = typical_height(clumps)
         if height == 0:
             lines += [[clump] for clump in clumps]
             break
-        found, left_over = _lines_of_height(clumps, height)
+        found, left_over = _lines_of_height(clumps, dots, height)
         lines += found
+        dots = [clump for clump in left_over if not _is_more_than_a_dot(clump, height)]
         clumps = [clump for clump in left_over if _is_more_than_a_dot(clump, height)]
     return _reunite(sorted(lines, key=level_of))
 
@@ -40,11 +42,13 @@ def _is_more_than_a_dot(clump: Clump, height: float) -> bool:
     return clump.is_stroke and clump.bounds.height > _DOT * height
 
 
-def _lines_of_height(clumps: list[Clump], height: float) -> tuple[list[list[Clump]], list[Clump]]:
+def _lines_of_height(
+    clumps: list[Clump], dots: list[Clump], height: float
+) -> tuple[list[list[Clump]], list[Clump]]:
     """The lines of writing about `height` tall, and the clumps that are in none of them."""
     low, high = (share * height for share in _ANCHOR_HEIGHTS)
     anchors = [clump for clump in clumps if low <= clump.bounds.height <= high]
-    others = [clump for clump in clumps if not low <= clump.bounds.height <= high]
+    others = [clump for clump in clumps if not low <= clump.bounds.height <= high] + dots
     lines = [line for band in _bands(anchors) for line in _follow(band, height)]
 
     left_over = []
@@ -100,21 +104,40 @@ def _claims(
     """For each of `others`, the lines that pass by it: where they do in y, and their numbers."""
     order = sorted(range(len(others)), key=lambda index: others[index].bounds.y)
     ys = [others[index].bounds.y for index in order]
-    claims = defaultdict(list)
+    claims, in_words = defaultdict(list), _in_words(others)
     for number, line in enumerate(lines):
         extent = union(anchor.bounds for anchor in line)
         xs = [anchor.bounds.x for anchor in line]
-        for index in order[bisect(ys, extent.top - height) : bisect(ys, extent.bottom + height)]:
+        for index in order[
+            bisect(ys, extent.top - 1.5 * height) : bisect(ys, extent.bottom + height)
+        ]:
             other = others[index].bounds
             after = bisect(xs, other.x)
             beside = union(anchor.bounds for anchor in line[max(after - 1, 0) : after + 1])
             if other.height > height:
                 passes = other.top < beside.y < other.bottom
+            elif other in in_words:
+                passes = beside.top < other.y < beside.bottom
             else:
-                passes = beside.top - 0.8 * height < other.y < beside.bottom + 0.4 * height
+                above = 1.5 if other.height < _DOT * height else 0.8
+                passes = beside.top - above * height < other.y < beside.bottom + 0.4 * height
             if passes:
                 claims[index].append((beside.y, number))
     return claims
+
+
+def _in_words(clumps: list[Clump]) -> set[Bounds]:
+    """The clumps that stand three or more abreast as glyphs do, and so are no marks of a line."""
+    glyphs = [c for c in clumps if c.is_stroke and c.bounds.height > 0.25 * c.bounds.width]
+    found: set[Bounds] = set()
+    for band in _bands(glyphs) if len(glyphs) > 2 else ():
+        boxes = sorted(clump.bounds for clump in band)
+        for three in zip(boxes, boxes[1:], boxes[2:], strict=False):
+            low, _, high = sorted(box.height for box in three)
+            gaps = gap_across(*three[:2]), gap_across(*three[1:])
+            if high < 2 * low and -0.3 * high < min(gaps) <= max(gaps) < 1.2 * high:
+                found.update(three)
+    return found
 
 
 def _share_out(clump: Clump, claims: list[tuple[float, int]], lines: list[list[Clump]]) -> None:
@@ -162,7 +185,7 @@ def _is_part_of(part: list[Clump], line: list[Clump]) -> bool:
             return False
         else:
             goes_on |= any(gap_across(own, body) < 1.5 * height for body in beside)
-    return goes_on or marks == len(part)
+    return goes_on or (marks == len(part) and not _in_words(part))
 
 
 def _stands_over(own: Bounds, body: Bounds, beside: list[Bounds]) -> bool:
@@ -177,11 +200,13 @@ def _is_mark(clump: Clump, glyphs: Bounds, height: float) -> bool:
     own, gap = clump.bounds, gap_down(clump.bounds, glyphs)
     if gap_across(own, glyphs) > height or gap > (1.6 if own.y < glyphs.y else 0.6) * height:
         return False
-    if max(own.height, own.width) < 0.33 * height or all(map(is_dash, clump.pieces)):
+    if max(own.height, own.width) < 0.33 * height:
         return True
     if own.height > (0.8 if gap < 0.1 * height else 0.62) * height:
         return False
-    return not clump.is_stroke or _is_straight(join(clump.pieces))
+    return (
+        not clump.is_stroke or all(map(is_dash, clump.pieces)) or _is_straight(join(clump.pieces))
+    )
 
 
 def _is_straight(piece: Piece) -> bool:

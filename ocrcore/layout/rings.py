@@ -1,0 +1,55 @@
+"""A ring drawn around a number is no 0."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..basics.arrays import Floats
+from ..basics.ovals import oval_rim
+from ..basics.pieces import Piece, split
+
+_FILLING = 0.3  # what a ring holds is at least this share of its height
+
+
+def without_rings(pieces: Sequence[Piece]) -> list[Piece]:
+    """The pieces less the rings around them. Writing that touches its ring is cut free."""
+    ovals = {piece: rim for piece in pieces if (rim := oval_rim(piece)) is not None}
+    edges = np.array([piece.bounds for piece in pieces if ovals]).T
+    kept = []
+    for piece in pieces:
+        if piece not in ovals:
+            kept.append(piece)
+            continue
+        attached = [] if ovals[piece].all() else [piece.part(~ovals[piece])]
+        attached = [
+            part for part in attached if part.bounds.height > _FILLING * piece.bounds.height
+        ]
+        if _encloses(piece, edges) or any(_is_writing(part, piece) for part in attached):
+            kept += [glyph for part in attached for glyph in _side_by_side(part)]
+        else:
+            kept.append(piece)
+    return kept
+
+
+def _encloses(ring: Piece, edges: Floats) -> bool:
+    """Whether a piece that is tall enough to be a glyph lies well inside."""
+    left, top, right, bottom = edges
+    box = ring.bounds
+    inside = (left > box.left) & (right < box.right) & (top > box.top) & (bottom < box.bottom)
+    central = abs((top + bottom) / 2 - box.y) < 0.2 * box.height
+    share = (bottom - top) / box.height
+    fits = (share > _FILLING) & (share < 0.7 * box.width / box.height)  # unlike the slash of a 0
+    return bool((inside & central & fits).any())
+
+
+def _is_writing(inner: Piece, ring: Piece) -> bool:
+    """Whether ink that hangs in a ring is more than the slash of a 0 or the bar of an e."""
+    share = inner.amount / ring.amount
+    return not ring.drawn and share > 0.28 and ring.bounds.height > 9 * ring.thickness
+
+
+def _side_by_side(piece: Piece) -> list[Piece]:
+    """The parts of a piece that blank columns divide."""
+    x = np.sort(piece.points[:, 0])
+    starts = x[1:][np.diff(x) > 1.5 * piece.pitch]
+    return split(piece, starts.searchsorted(piece.points[:, 0], side="right"))
