@@ -7,17 +7,19 @@ from collections.abc import Sequence
 import numpy as np
 
 from . import limits
-from .basics.arrays import Bools, Floats
+from .basics.arrays import Bools, Bytes, Floats
 from .basics.errors import LimitError
-from .basics.pieces import Bounds, union
+from .basics.pieces import union
 from .classify.odds import Scorer
 from .classify.recogniser import Allow, Recogniser
 from .ink import find_ink
+from .ink.grid import find_grids, paint_over
+from .layout.arrangement import Layout, arrange
 from .layout.grouping import find_rows
 from .layout.row import Row
 from .layout.turns import check_turn
 from .model import ModelSource, load_model
-from .result.assembly import RowReading, lines_of
+from .result.assembly import RowReading, assemble
 from .result.coordinates import Frame
 from .result.evidence import Evidence
 from .result.page import Alternative, Box, Glyph, Line, Page, Unread, Word, evidence_of
@@ -51,14 +53,9 @@ def read(
     allowed = recogniser.allowed(allow)
     turn = check_turn(turn) or 0
     picture = load_picture(image)
-    height, width = picture.pixels.shape[:2]
-    frame = Frame(Bounds(0, 0, width, height), picture.width / width, picture.height / height, turn)
-    headline = recogniser.script.headline
-    ink = find_ink(np.rot90(picture.pixels, turn // 90), headline=headline)
-    readings = _read_rows(find_rows(ink.pieces, headline=headline), frame, recogniser, allowed)
-    unread = [Unread(frame.box(bounds), "illegible") for bounds in ink.left_out]
-    unread += [each for reading in readings for each in reading.unread]
-    return Page(lines_of(readings), Box(0, 0, picture.width, picture.height), turn, tuple(unread))
+    layout = _lay_out(np.rot90(picture.pixels, turn // 90), recogniser.script.headline)
+    frame = Frame.of(picture, turn)
+    return assemble(layout, _read_rows(layout.rows, frame, recogniser, allowed), frame)
 
 
 def read_strokes(strokes: Strokes, model: ModelSource = "digits", *, allow: Allow = None) -> Page:
@@ -71,12 +68,16 @@ def read_strokes(strokes: Strokes, model: ModelSource = "digits", *, allow: Allo
     paths = check_strokes(strokes)
     if not paths:
         return Page((), Box(0, 0, 0, 0))
-    x, y = np.concatenate(paths).T
-    frame = Frame(Bounds(float(x.min()), float(y.min()), float(x.max()), float(y.max())))
+    frame = Frame.around(np.concatenate(paths))
     rows = find_rows([trace(path) for path in paths], headline=recogniser.script.headline)
-    readings = _read_rows(rows, frame, recogniser, allowed)
-    unread = tuple(each for reading in readings for each in reading.unread)
-    return Page(lines_of(readings), frame.box(frame.extent), unread=unread)
+    return assemble(Layout(rows), _read_rows(rows, frame, recogniser, allowed), frame)
+
+
+def _lay_out(pixels: Bytes, headline: bool) -> Layout:
+    """The tables and lines of an upright picture. Ruled tables are lifted off it first."""
+    grids = find_grids(pixels, headline=headline)
+    ink = find_ink(paint_over(pixels, grids.tables), headline=headline)
+    return arrange(ink, grids, headline=headline)
 
 
 def _read_rows(

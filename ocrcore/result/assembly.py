@@ -1,9 +1,18 @@
 """Putting a page together from the readings of its rows."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Mapping, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
-from .page import Line, Unread, Word
+from ..layout.arrangement import Layout
+from ..layout.cells import CellInk, TableInk
+from ..layout.row import Row
+from .coordinates import Frame
+from .page import Box, Cell, Line, Page, Table, Unread, Word, enclose
+
+_IN_DOUBT = 0.7
+"""The probability that a cell has the right ink, where that had to be guessed."""
 
 
 class RowReading(NamedTuple):
@@ -13,6 +22,78 @@ class RowReading(NamedTuple):
     unread: tuple[Unread, ...] = ()
 
 
-def lines_of(readings: Iterable[RowReading]) -> tuple[Line, ...]:
-    """A line for each row that has words."""
-    return tuple(Line(reading.words) for reading in readings if reading.words)
+def assemble(layout: Layout, readings: Sequence[RowReading], frame: Frame) -> Page:
+    """The page of a layout, given a reading for each of its rows."""
+    read = dict(zip(layout.rows, readings, strict=True))
+    combs = [frame.box(comb) for comb in layout.combs]
+    lines: list[Line] = []
+    tables, waiting = [], list(layout.lines)
+    for ink in layout.tables:
+        above = [row for row in waiting if _middle(row) < ink.bounds.y]
+        waiting = [row for row in waiting if row not in above]
+        lines += [_line(read[row].words, combs) for row in above]
+        rows = [tuple(_cell(cell, read, frame) for cell in cells) for cells in ink.cells]
+        lines += [Line(tuple(word for cell in cells for word in cell.words)) for cells in rows]
+        tables += _tables(ink, rows)
+    lines += [_line(read[row].words, combs) for row in waiting]
+
+    unread = [Unread(frame.box(bounds), "illegible") for bounds in layout.left_out]
+    unread += [each for reading in readings for each in reading.unread]
+    written = tuple(line for line in lines if line.words)
+    return Page(written, frame.whole, frame.turn, tuple(unread), tuple(tables))
+
+
+def _middle(row: Row) -> float:
+    """The y of a row on the upright picture."""
+    return row.pieces[len(row.pieces) // 2].turned(row.tilt).bounds.y
+
+
+def _line(words: Sequence[Word], combs: Sequence[Box]) -> Line:
+    """The line of some words, of which those in one comb field become one."""
+
+    def field_of(word: Word) -> object:
+        x, y, width, height = word.box
+        x, y = x + width / 2, y + height / 2
+        holding = (c for c in combs if 0 < x - c.x < c.width and 0 < y - c.y < c.height)
+        return next(holding, word)
+
+    if not combs:
+        return Line(tuple(words))
+    return Line(tuple(_joined(list(parts)) for _, parts in groupby(words, field_of)))
+
+
+def _joined(words: Sequence[Word]) -> Word:
+    glyphs = tuple(glyph for word in words for glyph in word.glyphs)
+    return Word(glyphs, math.prod(word.confidence for word in words))
+
+
+def _cell(ink: CellInk, read: Mapping[Row, RowReading], frame: Frame) -> Cell:
+    words = tuple(word for row in ink.rows for word in read[row].words)
+    unread = tuple(each for row in ink.rows for each in read[row].unread)
+    box = frame.box(ink.bounds)
+    if ink.rows and not words and not unread:
+        unread = (Unread(box, "illegible"),)
+    return Cell(box, words, unread, _IN_DOUBT if ink.doubtful else 1.0)
+
+
+def _tables(ink: TableInk, rows: list[tuple[Cell, ...]]) -> list[Table]:
+    """The table of some cells. Without rules there is one only if enough of them were read."""
+    if not ink.ruled:
+        for _ in range(2):
+            rows = list(zip(*_without_litter(rows), strict=True))
+        filled = [cell for cells in rows for cell in cells if cell.words or cell.unread]
+        legible = [cell for cell in filled if cell.confidence > 0.5]
+        if len(rows) < 2 or len(rows[0]) < 2 or 3 * len(legible) < len(filled):
+            return []
+    return [Table(enclose(cell.box for cells in rows for cell in cells), tuple(rows))]
+
+
+def _without_litter(rows: list[tuple[Cell, ...]]) -> list[tuple[Cell, ...]]:
+    """The rows from the first to the last that has a word, or headings."""
+    kept = [
+        number
+        for number, cells in enumerate(rows)
+        if any(cell.words for cell in cells)
+        or 2 * sum(bool(cell.unread) for cell in cells) > len(cells)
+    ]
+    return rows[kept[0] : kept[-1] + 1] if kept else []

@@ -97,6 +97,7 @@ class Cell:
     box: Box
     words: tuple[Word, ...] = ()
     unread: tuple[Unread, ...] = ()
+    _certainty: float = field(default=1.0, repr=False, compare=False)
 
     @property
     def text(self) -> str:
@@ -109,7 +110,8 @@ class Cell:
     @property
     def confidence(self) -> float:
         """The probability that its text is all that it holds; 0 if some of its ink is unread."""
-        return 0.0 if self.unread else math.prod((w.confidence for w in self.words), start=1.0)
+        words = math.prod(word.confidence for word in self.words)
+        return 0.0 if self.unread else self._certainty * words
 
 
 @dataclass(frozen=True)

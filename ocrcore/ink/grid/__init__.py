@@ -1,0 +1,178 @@
+"""From pixels to ruled grids, and the writing in their cells.
+
+In: a grey or RGB picture. Out: a `Grid` for each table or comb field that rules mark out. Its ink
+is judged by itself, so nothing else in the picture can hide it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...basics.arrays import Bools, Bytes, Floats
+from ...basics.pieces import Piece, union
+from ..colour import best_grey
+from ..filters import close, enlarge, halve
+from .chains import find_chains, find_crests
+from .contents import FAINT_PEN, Contents, bare_paper, find_contents
+from .mesh import LineView, Mesh, find_networks, weave
+from .stationery import holds_a_table, is_squared_paper, ruling_beneath
+
+_SMALLEST_SIDE, _SMALLEST_PICTURE = 40, 16_000
+_MOST_PIXELS = 2_500_000
+"""Rules are sought in a picture of at most this size."""
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """Rows and columns of cells, in the picture's pixels.
+
+    Attributes:
+        corners: (rows + 1, columns + 1, 2) the x and y of each crossing.
+        floors: (rows - 1, columns) whether a rule parts each cell from the one below it.
+        walls: (rows, columns - 1) whether one parts it from the one on its right.
+        open_sides: whether there is no border at the top, bottom, left and right.
+        is_light: whether its ink is lighter than its ground.
+    """
+
+    corners: Floats
+    floors: Bools
+    walls: Bools
+    open_sides: Sequence[bool]
+    contents: Contents
+    is_light: bool = False
+
+    @property
+    def divided_rows(self) -> list[int]:
+        """The rows that have more than one cell."""
+        return [row for row, walls in enumerate(self.walls) if walls.any()]
+
+    @property
+    def is_comb(self) -> bool:
+        """Whether it is a single row of boxes for a character each, or such rows set apart."""
+        boxed = self.divided_rows
+        if not boxed or any(row + 1 in boxed for row in boxed):
+            return False
+        filled = [pieces for (row, _), pieces in self.contents.pieces.items() if row in boxed]
+        return 4 * sum(map(_are_several_glyphs, filled)) <= len(filled)
+
+
+@dataclass(frozen=True, eq=False)
+class Grids:
+    """The ruled tables of a picture, and its comb fields.
+
+    `strong` is where the picture is too dark, beside the tables' writing, to be bare paper.
+    """
+
+    tables: Sequence[Grid] = ()
+    combs: Sequence[Grid] = ()
+    strong: Bools | None = None
+
+    def plain_to_see(self, pieces: Sequence[Piece]) -> Sequence[Piece]:
+        """Once the tables are painted over, grain and ruling may be the darkest that is left."""
+        if self.strong is None:
+            return pieces
+        strong, last = self.strong, np.array(self.strong.shape[::-1]) - 1
+        places = (np.minimum(piece.points.astype(np.intp), last).T for piece in pieces)
+        return [p for p, (x, y) in zip(pieces, places, strict=True) if strong[y, x].mean() > 0.15]
+
+
+def find_grids(pixels: Bytes, *, headline: bool = False) -> Grids:
+    """The grids in a picture: of light rules on a dark ground, or else of dark ones.
+
+    Letters that hang from a `headline` make small grids themselves, which do not count.
+    """
+    height, width = pixels.shape[:2]
+    if min(height, width) < _SMALLEST_SIDE or height * width < _SMALLEST_PICTURE:
+        return Grids()
+    grey = best_grey(pixels)
+    sample = np.sort(grey[::4, ::4], axis=None, kind="stable")
+    darkest, usual, lightest = sample[len(sample) * np.array([1, 100, 199]) // 200].tolist()
+    if lightest - usual > 3 * (usual - darkest) and (light := _dark_grids(~grey, headline)).tables:
+        return replace(light, tables=[replace(grid, is_light=True) for grid in light.tables])
+    return _dark_grids(grey, headline)
+
+
+def paint_over(pixels: Bytes, grids: Sequence[Grid]) -> Bytes:
+    """The picture with bare paper in place of the grids and their writing."""
+    painted = pixels.copy() if grids else pixels
+    for grid in grids:
+        part = np.atleast_3d(painted[grid.contents.window])
+        covered = enlarge(grid.contents.covered, part.shape)
+        side = min(abs(np.diff(grid.corners, axis=axis)).sum(axis=2).mean() for axis in (0, 1))
+        for channel in part.transpose(2, 0, 1):
+            flip = np.uint8(255 * grid.is_light)
+            paper = close(channel[::4, ::4] ^ flip, int(side / 10) + 2) ^ flip
+            np.copyto(channel, enlarge(paper, part.shape), where=covered)
+    return painted
+
+
+def _dark_grids(grey: Bytes, headline: bool) -> Grids:
+    scale = 1 + (grey.size > _MOST_PIXELS and min(grey.shape) > 2 * _SMALLEST_SIDE)
+    small = halve(grey) if scale > 1 else grey
+    reach = min(max(5, max(small.shape) // 150), 12)
+    crests = find_crests(np.ascontiguousarray(small.T), reach), find_crests(small, reach)
+    level = find_chains(crests[0])
+    networks = list(find_networks(level, find_chains(crests[1]))) if len(level) > 1 else []
+    if not networks:
+        return Grids()
+    paper = bare_paper(small, reach)
+    views = LineView(crests[0], small.T, paper.T), LineView(crests[1], small, paper)
+    ruling = ruling_beneath(*max(networks, key=lambda network: np.ptp(network[0].ends, 0).sum()))
+    meshes = []
+    if ruling:
+        dark = views[0].deeper_than(ruling), views[1].deeper_than(ruling)
+        drawn = find_networks(find_chains(dark[0].crests), find_chains(dark[1].crests))
+        meshes = [mesh for network in drawn for mesh in weave(*network, dark)]
+    if meshes:
+        views = dark
+    else:
+        ruling, meshes = 0, [mesh for network in networks for mesh in weave(*network, views)]
+
+    grids: list[Grid] = []
+    for mesh in sorted(meshes, key=lambda mesh: np.ptp(mesh.corners[0])):
+        if headline and np.count_nonzero(mesh.level.depth) < 3 + any(mesh.open_sides):
+            continue
+        if is_squared_paper(mesh) or any(_surrounds(mesh, grid.corners / scale) for grid in grids):
+            continue
+        contents = find_contents(grey, mesh, scale, ruling)
+        if holds_a_table(mesh, contents, scale):
+            grids.append(_grid(mesh, views, contents, scale))
+    combs = [grid for grid in grids if grid.is_comb]
+    tables = [grid for grid in grids if grid not in combs]
+    if not tables:
+        return Grids(combs=combs)
+    largest = max((grid.contents for grid in tables), key=lambda contents: contents.covered.size)
+    faintest = max(FAINT_PEN * largest.pen, 2 * largest.grain, ruling)
+    strong = small < paper * np.float32(1 - faintest / 255)
+    return Grids(tables, combs, enlarge(strong, grey.shape) if scale > 1 else strong)
+
+
+def _surrounds(mesh: Mesh, corners: Floats) -> bool:
+    """Whether the middle of some corners lies within a mesh, as a table does in a form's frame."""
+    middle = corners.mean(axis=(0, 1))
+    return all(own.min() < at < own.max() for own, at in zip(mesh.corners, middle, strict=True))
+
+
+def _grid(mesh: Mesh, views: tuple[LineView, LineView], contents: Contents, scale: int) -> Grid:
+    x, y = mesh.corners
+    # A rule that hardly shows anywhere is not missing where it does not show.
+    floors, walls = (
+        ((view.coverage(rules, along) > 0.3) | (rules.depth[:, None] < 2 * contents.grain))[1:-1]
+        for view, rules, along in zip(views, (mesh.level, mesh.upright), (x, y.T), strict=True)
+    )
+    corners = scale * np.stack([x, y], axis=2)
+    return Grid(corners, floors, walls.T, mesh.open_sides.tolist(), contents)
+
+
+def _are_several_glyphs(pieces: Sequence[Piece]) -> bool:
+    whole = union(piece.bounds for piece in pieces)
+    tall = [piece.bounds for piece in pieces if piece.bounds.height > 0.6 * whole.height]
+    side_by_side = any(
+        first.right < second.x and first.x < second.left for first in tall for second in tall
+    )
+    return side_by_side or (
+        whole.width > 1.5 * whole.height and whole.height > 3 * pieces[0].thickness
+    )

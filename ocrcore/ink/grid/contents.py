@@ -1,0 +1,234 @@
+"""What is written in the cells of a mesh."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...basics.arrays import Bools, Bytes, Floats, Ints
+from ...basics.pieces import Piece
+from ..blobs import Blobs
+from ..filters import close, dilate, erode, halve, quantile, weighted_quantile
+from .chains import across_at
+from .mesh import Mesh, Rules, usual_side
+from .unruling import RulePaths, lift_rules
+
+Place = tuple[int, int]
+"""A row and a column."""
+
+_TALLEST_ROW = 130
+"""The picture is halved until its cells are no larger than so many pixels."""
+_FAINTEST = 7
+_EDGE = 0.36
+"""A stroke ends where the depth falls to this share of its own core's."""
+FAINT_PEN, _SURE_PEN = 0.2, 0.3
+"""In shares of the table's main pen: less shows through from the back, and more is writing."""
+_SHORTEST_STROKE = 0.3
+"""In glyph heights."""
+
+
+@dataclass(frozen=True, eq=False)
+class Contents:
+    """The writing in a mesh, in the picture's pixels.
+
+    Attributes:
+        pieces: of each place that has writing.
+        doubtful: the places where ink was left out or shared out on weak grounds.
+        glyph_height: of typical writing; 0 if there is none.
+        pen: the depth of typical writing; 0 if there is none.
+        astray: the share of the writing that pays no heed to the cells.
+        grain: the depth that bare paper reaches.
+        window: the rows and columns of the picture that were looked at.
+        covered: the pixels of the window that are the table's, reduced by a whole factor.
+    """
+
+    pieces: dict[Place, list[Piece]]
+    doubtful: set[Place]
+    glyph_height: float
+    pen: float
+    astray: float
+    grain: float
+    window: tuple[slice, slice]
+    covered: Bools
+
+
+def bare_paper(grey: Bytes, reach: int) -> Bytes:
+    """The picture without its dark marks, and without the bright rims that a camera gives them."""
+    return close(dilate(erode(grey, 1), 1), reach)
+
+
+def find_contents(grey: Bytes, mesh: Mesh, scale: int, ruling: float) -> Contents:
+    """The writing in a mesh that was found at 1 / `scale`, on paper with `ruling` so deep."""
+    side = scale * min(usual_side(mesh.heights), usual_side(mesh.widths))
+    x, y = (scale * places for places in mesh.corners)
+    left, top = (max(int(places.min() - side / 2), 0) for places in (x, y))
+    window = np.s_[top : int(y.max() + side / 2), left : int(x.max() + side / 2)]
+    grey, pitch = grey[window], 1
+    while side > _TALLEST_ROW * pitch and min(grey.shape) > _TALLEST_ROW:
+        grey, pitch = halve(grey), 2 * pitch
+    reach = max(int(side / pitch / 7), 4)
+    level = _paths(mesh.level, (left, top), grey.shape[1], pitch, scale)
+    upright = _paths(mesh.upright, (top, left), grey.shape[0], pitch, scale)
+    inside = _between(level, len(grey)).T & _between(upright, grey.shape[1])
+
+    depth, grain = _depth(grey, reach + 1, inside)
+    depth, zone = lift_rules(depth, level, upright, reach, grain)
+    core = dilate(depth, max(reach // 2, 2))
+    edge = np.maximum(np.float32(_EDGE) * core, max(grain, 0.9 * ruling))
+    blobs = Blobs(depth > edge)
+    if not blobs.count:
+        return Contents({}, set(), 0, 0, 0, grain, window, inside | dilate(zone, 2))
+
+    rows = _places(level, blobs.columns, blobs.rows)
+    columns = _places(upright, blobs.rows, blobs.columns)
+    places = np.where(blobs.at(inside), rows * (len(mesh.upright) - 1) + columns, -1)
+    sorting = _Sorting(
+        blobs, places, blobs.at(depth), blobs.at(dilate(zone, 1)), grain, side / pitch
+    )
+
+    owned = np.zeros(grey.shape, bool)
+    owned[blobs.rows, blobs.columns] = sorting.places >= 0
+    points = np.stack([blobs.columns, blobs.rows], axis=1).astype(np.float32)
+    points = (points + 0.5) * pitch + np.array([left, top], np.float32)
+    weights = _coverage(blobs, depth, core, edge)
+    pieces = defaultdict(list)
+    for place, chosen in sorting.parts():
+        piece = Piece(points[chosen], weights[chosen], float(pitch))
+        pieces[divmod(place, len(mesh.upright) - 1)].append(piece)
+    doubtful = {divmod(place, len(mesh.upright) - 1) for place in sorting.doubtful}
+    covered = inside | dilate(zone | owned, 2)
+    height = sorting.height * pitch
+    return Contents(
+        dict(pieces), doubtful, height, sorting.pen, sorting.astray, grain, window, covered
+    )
+
+
+def _paths(rules: Rules, origin: tuple[int, int], length: int, pitch: int, scale: int) -> RulePaths:
+    """The rules in a window that starts at `origin`, along and across, and is `length` long."""
+    along = (origin[0] + pitch * (np.arange(length)[None] + 0.5)) / scale
+    across = (scale * across_at(rules.across, along) - origin[1]) // pitch
+    start, stop = rules.ends[:, :, None]
+    lower, upper = (np.sort(ends, axis=0)[len(rules) // 2] for ends in (start, stop))
+    present = (along > np.minimum(start, lower) - 12) & (along < np.maximum(stop, upper) + 12)
+    in_order = np.maximum.accumulate(across.astype(np.intp))
+    return RulePaths(in_order, present & (rules.depth[:, None] > 0))
+
+
+def _between(paths: RulePaths, breadth: int) -> Bools:
+    """[along, across]: whether each pixel lies between the outermost rules."""
+    across = np.arange(breadth)
+    between: Bools = (across >= paths.across[0, :, None]) & (across < paths.across[-1, :, None])
+    return between
+
+
+def _places(paths: RulePaths, along: Ints, across: Ints) -> Ints:
+    """After which rule each pixel lies."""
+    apart = 1 << 20
+    borders = (
+        paths.across.T + apart * np.arange(paths.across.shape[1])[:, None].astype(np.int64)
+    ).ravel()
+    after: Ints = borders.searchsorted(across + apart * along.astype(np.int64), side="right")
+    return after - along * len(paths.across) - 1
+
+
+def _depth(grey: Bytes, reach: int, inside: Bools) -> tuple[Bytes, int]:
+    """How much of the paper's light each pixel lacks, and how much the grain does at most."""
+    paper = np.maximum(bare_paper(grey, reach), grey)
+    light = np.maximum(paper, max(int(paper.max()) // 4, 1))
+    depth = (np.divide(paper - grey, light, dtype=np.float32) * 255).astype(np.uint8)
+    sample = np.append(depth[::3, ::3][inside[::3, ::3]], np.uint8(0))
+    pedestal = int(quantile(sample, 0.4))
+    depth -= np.minimum(depth, pedestal)
+    return depth, min(_FAINTEST + 2 * pedestal, 120)
+
+
+def _coverage(blobs: Blobs, depth: Bytes, core: Bytes, edge: Floats) -> Floats:
+    """How fully each pixel of the blobs is inked, above 0 and up to 1."""
+    own, bare = blobs.at(depth), 0.4 * blobs.at(edge)
+    full = 0.95 * np.maximum(blobs.at(core), 0.7 * blobs.most(own)[blobs.owner])
+    coverage: Floats = np.minimum((own - bare) / (full - bare), 1).astype(np.float32)
+    return coverage
+
+
+class _Sorting:
+    """Which blobs are writing, and whose.
+
+    Attributes:
+        places: the number of the cell that each pixel is given to, or -1.
+        doubtful, height, astray: as in `Contents`.
+    """
+
+    def __init__(
+        self, blobs: Blobs, places: Ints, depth: Bytes, on_rule: Bools, grain: int, side: float
+    ) -> None:
+        self._blobs = blobs
+        home, share = _homes(blobs, places)
+        peak = blobs.most(depth)
+        clear = blobs.total(~on_rule) / blobs.area
+        inked = (home >= 0) & (peak > 2 * grain) & (clear > 0.2)
+        glyphs = inked & (blobs.height > max(0.15 * side, 6)) & (clear > 0.4)
+        self.places, self.height, self.pen, self.astray = np.full(len(places), -1), 0.0, 0.0, 0.0
+        self.doubtful: set[int] = set()
+        if not glyphs.any():
+            return
+        weight = glyphs * np.minimum(blobs.extent, side) * peak.astype(float)
+        self.height = height = weighted_quantile(blobs.height, weight, 0.5)
+        self.pen = pen = weighted_quantile(peak, weight, 0.5)
+        self.astray = float(weight[share < 0.7].sum() / weight.sum())
+
+        sized = inked & (blobs.extent > _SHORTEST_STROKE * height)
+        strokes = sized & (peak > FAINT_PEN * pen)
+        # Ink that would be alone in its cell must be more of a glyph than ink beside other ink.
+        founding = strokes & (clear > 0.4) & (peak > _SURE_PEN * pen)
+        founding &= blobs.extent > 1.3 * _SHORTEST_STROKE * height
+        cell_pen = np.zeros(places.max() + 2)
+        np.maximum.at(cell_pen, home[founding], peak[founding])
+        beside = inked & (cell_pen[home] > 0) & (peak > 0.4 * cell_pen[home])
+        breadth = weighted_quantile(blobs.breadth, weight, 0.3)
+        dots = beside & (blobs.area > 0.5 * breadth**2) & (clear > 0.4)
+        kept = founding | beside & strokes | dots & self._near(founding | beside & strokes, home)
+        lost = strokes & ~kept & (blobs.height > 0.6 * height)
+
+        joins = (
+            kept & (share < 0.75) & ((blobs.width > 1.2 * height) | (blobs.height > 1.6 * height))
+        )
+        cut = joins[blobs.owner] & (places >= 0)
+        self.places = np.where(cut, places, np.where(kept, home, -1)[blobs.owner])
+        torn = kept & ~joins & (share < 0.6)
+        self.doubtful = {*home[lost].tolist(), *places[(torn | joins)[blobs.owner]].tolist()} - {-1}
+
+    def _near(self, strokes: Bools, home: Ints) -> Bools:
+        """The blobs that are within most of a glyph's height of the strokes of their cell."""
+        blobs = self._blobs
+        near = np.ones(blobs.count, bool)
+        for places, reach in ((blobs.columns, 0.7), (blobs.rows, 0.35)):
+            high = blobs.most(places)
+            low = high - blobs.span(places)
+            lowest, highest = np.full(home.max() + 2, np.inf), np.zeros(home.max() + 2)
+            np.minimum.at(lowest, home[strokes], low[strokes])
+            np.maximum.at(highest, home[strokes], high[strokes])
+            near &= np.maximum(lowest[home] - high, low - highest[home]) < reach * self.height
+        return near
+
+    def parts(self) -> list[tuple[int, Ints]]:
+        """The cell and the pixels of each blob, or of each part of a blob that was shared out."""
+        kept = (self.places >= 0).nonzero()[0]
+        key = self.places[kept].astype(np.int64) * self._blobs.count + self._blobs.owner[kept]
+        order = key.argsort(kind="stable")
+        parts = np.split(kept[order], np.diff(key[order]).nonzero()[0] + 1)
+        return [(int(self.places[part[0]]), part) for part in parts if len(part)]
+
+
+def _homes(blobs: Blobs, places: Ints) -> tuple[Ints, Floats]:
+    """The place that holds most of each blob, and the share that it holds."""
+    count = int(places.max()) + 2
+    keys = np.sort(blobs.owner.astype(np.int64) * count + places + 1, kind="stable")
+    starts = np.diff(keys, prepend=-1).nonzero()[0]
+    sizes = np.diff(starts, append=len(keys))
+    order = sizes.argsort(kind="stable")  # the largest part of a blob is written last
+    blob, place = np.divmod(keys[starts][order], count)
+    home, held = np.zeros(blobs.count, np.intp), np.zeros(blobs.count)
+    home[blob], held[blob] = place - 1, sizes[order]
+    return home, held / blobs.area

@@ -1,0 +1,67 @@
+"""Tables before they are read: the rows of ink in each cell."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..basics.arrays import Floats
+from ..basics.pieces import Bounds, Piece, union
+from .grouping import find_rows
+from .row import Row
+
+_SLIGHT_TILT = 0.05
+"""In radians. Later stages bear less, and unturned pixels stay crisp."""
+
+
+@dataclass(frozen=True, eq=False)
+class CellInk:
+    """A cell's lines of writing, and whether it is in doubt which ink is its own."""
+
+    bounds: Bounds
+    rows: Sequence[Row] = ()
+    doubtful: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class TableInk:
+    """Rows of cells, all of one length."""
+
+    cells: Sequence[Sequence[CellInk]]
+    ruled: bool
+
+    @property
+    def bounds(self) -> Bounds:
+        return union(cell.bounds for cells in self.cells for cell in cells)
+
+    @property
+    def rows(self) -> list[Row]:
+        """The lines of writing of every cell."""
+        return [row for cells in self.cells for cell in cells for row in cell.rows]
+
+
+def cell_ink(
+    corners: Floats, pieces: Sequence[Piece], height: float, *, doubtful: bool, headline: bool
+) -> CellInk:
+    """The cell within (2, 2, 2) corners, in a table whose glyphs are about `height` tall."""
+    (left, top), (right, lower) = corners[0].tolist()
+    rows = _rows(pieces, math.atan2(lower - top, right - left), height, headline)
+    return CellInk(around(corners), rows, doubtful)
+
+
+def around(corners: Floats) -> Bounds:
+    """The bounds of an array of x and y."""
+    xs, ys = corners.reshape(-1, 2).T.tolist()
+    return Bounds(min(xs), min(ys), max(xs), max(ys))
+
+
+def _rows(pieces: Sequence[Piece], tilt: float, height: float, headline: bool) -> list[Row]:
+    if not pieces:
+        return []
+    tilt = tilt if abs(tilt) > _SLIGHT_TILT else 0.0
+    pieces = [piece.turned(-tilt) for piece in pieces]
+    tallest = max(piece.bounds.height for piece in pieces)
+    if union(piece.bounds for piece in pieces).height < max(1.9 * tallest, 1.3 * height):
+        return [Row(pieces, tilt)]
+    return [Row(row.pieces, row.tilt + tilt) for row in find_rows(pieces, headline=headline)]

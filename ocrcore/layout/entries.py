@@ -1,0 +1,100 @@
+"""Runs of glyphs, and the view of a page in which they stand in straight rows and columns.
+
+All distances are in glyph heights.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..basics.arrays import Bools, Floats, Ints
+from ..basics.components import connect, ranges
+
+_WITHIN_ENTRY = 0.75
+"""Glyphs closer than this are one entry."""
+_GLYPH = (0.45, 2.6)
+"""The least and the most height of a glyph."""
+
+
+@dataclass(frozen=True)
+class Bend:
+    """How far lines stray across their direction: they slope, fan out and bow."""
+
+    along: float = 0.0
+    across: float = 0.0
+    factors: tuple[float, ...] = (0.0, 0.0, 0.0)
+
+    def terms(self, along: Floats, across: Floats) -> Floats:
+        along, across = along - self.along, across - self.across
+        return np.array([along, along * across, along * along])
+
+    def at(self, along: Floats, across: Floats) -> Floats:
+        stray: Floats = np.einsum("t,t...->...", self.factors, self.terms(along, across))
+        return stray
+
+
+def number_entries(boxes: Floats, compartments: Ints) -> Ints:
+    """The entry of each (left, top, right, bottom), or -1. No entry leaves its compartment.
+
+    A dot or a dash goes with the nearest glyph, if there is one near.
+    """
+    left, top, right, bottom = boxes.T
+    y, height = (top + bottom) / 2, bottom - top
+    is_glyph = (height > _GLYPH[0]) & (height < _GLYPH[1])
+    a, b = _pairs(y, 1.0)
+    gap = np.maximum(left[a] - right[b], left[b] - right[a])
+    rise = np.maximum(top[a] - bottom[b], top[b] - bottom[a])
+    near = (gap < _WITHIN_ENTRY) & (compartments[a] == compartments[b]) & is_glyph[b]
+    abreast = near & is_glyph[a] & (rise < -0.35 * np.minimum(height[a], height[b]))
+    entry = np.where(is_glyph, connect(len(boxes), a[abreast], b[abreast])[0], -1)
+
+    beside = (near & (height[a] <= _GLYPH[0]) & (rise < 0.3)).nonzero()[0]
+    distance = np.maximum(gap, 0) + 2 * np.maximum(rise, 0) + 0.2 * abs(y[a] - y[b])
+    beside = beside[(-distance[beside]).argsort()]  # the nearest is written last
+    entry[a[beside]] = entry[b[beside]]
+    return entry
+
+
+def fit_bend(along: Floats, across: Floats, reach: float) -> tuple[Bend, float]:
+    """The bend of the lines that points form, and how far they still stray from point to point.
+
+    Each point is paired with the next one along, if that is within `reach` across.
+    """
+    bend = Bend(float(along.mean()), float(across.mean()))
+    terms = bend.terms(along, across)
+    miss = np.zeros(0)
+    for _ in range(3):
+        straight = across - bend.at(along, across)
+        a, b = _next_along(along, straight, reach)
+        steps, miss = terms[:, b] - terms[:, a], straight[b] - straight[a]
+        factors = np.array(bend.factors)
+        # A term must earn its keep: one that few pairs speak for is held near 0.
+        restraint = np.ptp(terms, axis=1) ** 2 * [0.02, 0.05, 0.3] + 1e-9
+        for term in [0, 1, 2] * 3:
+            weighted = steps[term] / (1 + (3 * miss / reach) ** 2)
+            pull = (weighted * miss).sum() - restraint[term] * factors[term]
+            change = pull / ((weighted * steps[term]).sum() + restraint[term])
+            factors[term] += change
+            miss -= change * steps[term]
+        bend = Bend(bend.along, bend.across, tuple(factors.tolist()))
+    return bend, float((abs(miss).sum() + reach * (len(along) - len(miss))) / len(along))
+
+
+def _next_along(along: Floats, across: Floats, reach: float) -> tuple[Ints, Ints]:
+    a, b = _pairs(across, reach)
+    ahead: Bools = along[b] > along[a] + 0.7
+    a, b = a[ahead], b[ahead]
+    order = (along[a] - along[b]).argsort()  # the nearest is written last
+    following = np.full(len(along), -1)
+    following[a[order]] = b[order]
+    a = (following >= 0).nonzero()[0]
+    return a, following[a]
+
+
+def _pairs(values: Floats, reach: float) -> tuple[Ints, Ints]:
+    """Every ordered pair of values that are within `reach` of each other."""
+    order = values.argsort()
+    starts, stops = (values[order].searchsorted(values + side) for side in (-reach, reach))
+    return np.arange(len(values)).repeat(stops - starts), order[ranges(starts, stops - starts)]
