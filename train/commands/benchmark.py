@@ -6,15 +6,16 @@ import argparse
 import platform
 from typing import Any
 
-_COLUMNS = ("Measure", "Ours", "Beside", "Result", "Target", "Met")
+_COLUMNS = ("Measure", "Ours", "Beside", "Result")
 
 
 def add_command(subparsers: Any) -> None:
     parser = subparsers.add_parser(
         "benchmark",
         help="measure speed and memory beside the peers",
-        description="Print medians of time and memory on one core, beside the installed peers. "
-        "Needs MNIST and pendigits, and a quiet machine for about two minutes.",
+        description="Print processor time and memory on one core, beside the installed peers. "
+        "Needs the sets cheque-amounts-b, unipen, grid-photos, mnist and pendigits, the documents "
+        "extra, and a quiet machine for up to three minutes.",
     )
     parser.set_defaults(run=run)
 
@@ -28,11 +29,10 @@ def run(args: argparse.Namespace) -> int:
 
     rows = all_rows()
     python, machine = platform.python_version(), f"{platform.system()} {platform.machine()}"
-    print(f"CPython {python}, NumPy {np.__version__}, {machine}, one core; medians.\n")
+    print(f"CPython {python}, NumPy {np.__version__}, {machine}, one core; mean processor time.\n")
     print("|", " | ".join(_COLUMNS), "|")
     print("|---" * len(_COLUMNS) + "|")
     with threadpool_limits(1):
-        for *cells, is_met in rows:
-            verdict = "not measured" if is_met is None else "yes" if is_met else "no"
-            print("|", " | ".join([*map(str, cells), verdict]), "|", flush=True)
+        for row in rows:
+            print("|", " | ".join(row), "|", flush=True)
     return 0
