@@ -20,14 +20,17 @@ PeerImage = bytes | Bytes
 
 
 class Peer(Protocol):
-    def read(self, image: PeerImage, *, one_line: bool) -> str:
-        """The text of a file's content, or of an array. `one_line`: it is one cropped line."""
+    def read(self, image: PeerImage, *, one_line: bool, letters: bool = False) -> str:
+        """The text of a file's content, or of an array.
+
+        `one_line`: it is one cropped line. `letters`: it may hold more than numbers.
+        """
 
 
 class Tesseract:
-    """The `tesseract` command with its English model, kept to the characters of numbers."""
+    """The `tesseract` command with its English model, kept to digits and signs for numbers."""
 
-    _WHITELIST = "0123456789.,-+/ "
+    _WHITELIST = "0123456789.,-+/=()\N{MULTIPLICATION SIGN}÷:%$ "
     _LINE, _BLOCK = "7", "6"  # page segmentation modes
 
     def __init__(self) -> None:
@@ -37,11 +40,11 @@ class Tesseract:
                 "or `brew install tesseract`."
             )
 
-    def read(self, image: PeerImage, *, one_line: bool) -> str:
+    def read(self, image: PeerImage, *, one_line: bool, letters: bool = False) -> str:
         mode = self._LINE if one_line else self._BLOCK
-        whitelist = f"tessedit_char_whitelist={self._WHITELIST}"
+        whitelist = [] if letters else ["-c", f"tessedit_char_whitelist={self._WHITELIST}"]
         result = subprocess.run(
-            ["tesseract", "stdin", "stdout", "--psm", mode, "-c", whitelist],
+            ["tesseract", "stdin", "stdout", "--psm", mode, *whitelist],
             input=_upright_file(image),
             capture_output=True,
             env=os.environ | {"OMP_THREAD_LIMIT": "1"},
@@ -74,7 +77,7 @@ class RapidOcr:
             }
         )
 
-    def read(self, image: PeerImage, *, one_line: bool) -> str:
+    def read(self, image: PeerImage, *, one_line: bool, letters: bool = False) -> str:
         result = self._engine(_upright(image), use_det=not one_line)
         return "\n".join(getattr(result, "txts", None) or ())
 

@@ -93,7 +93,8 @@ class Trial:
         """The text of a drawing, picture or file. Only a peer is told whether it is one line."""
         if self.peer:
             picture = paint(sample) if isinstance(sample, list) else sample
-            return self.peer.read(picture, one_line=one_line)
+            letters = any(map(str.isalpha, self.model.labels))
+            return self.peer.read(picture, one_line=one_line, letters=letters)
         return self.page(sample).text
 
     def page(self, sample: Writing, **guidance: Any) -> Page:

@@ -87,7 +87,8 @@ def test_the_painted_numbers_are_the_touching_ones(own_data):
 
 def test_a_peer_gets_pictures_and_only_its_digits_count(own_data):
     class Peer:
-        def read(self, image, *, one_line):
+        def read(self, image, *, one_line, letters):
+            assert not letters
             return " .".join(ocrcore.read(image).text)
 
     store_pendigits(own_data, [("3", 1, "3")])

@@ -53,3 +53,5 @@ def test_tesseract_gets_an_upright_picture_and_the_mode_that_suits_it(
     assert f"--psm {mode} " in PEERS["Tesseract"]().read(line, one_line=one_line)
     with Image.open(tmp_path / "tesseract.input") as given:
         assert given.size == printed("40725").size
+    assert "whitelist" in PEERS["Tesseract"]().read(line, one_line=one_line)
+    assert "whitelist" not in PEERS["Tesseract"]().read(line, one_line=one_line, letters=True)
