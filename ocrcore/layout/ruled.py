@@ -25,11 +25,15 @@ def ruled_table(grid: Grid, *, headline: bool) -> TableInk:
     pieces = _merged(grid)
     height = grid.contents.glyph_height
     columns = _kept(grid, 1)
+    heights = np.diff(grid.corners[..., 1].mean(axis=1))
+    is_double = abs(heights / usual_side(heights) - 2) < 0.3  # as when a rule has faded away
     table = []
     for row in _kept(grid, 0):
         tops, bottoms = grid.corners[row : row + 2]
         inks = {column: pieces.get((row, column), []) for column in columns}
-        for upper, lower, line in _lines(inks, tops, bottoms, height):
+        for upper, lower, line in _lines(
+            inks, tops, bottoms, height, fewest=2 if row and is_double[row] else 3
+        ):
             corners = np.array([tops + share * (bottoms - tops) for share in (upper, lower)])
             cells = []
             for column in columns:
@@ -83,20 +87,22 @@ def _merged(grid: Grid) -> dict[Place, list[Piece]]:
 def _run_together(inks: list[list[Piece]], height: float) -> bool:
     """Whether the writing of some places is one text, and not cells whose rule has faded."""
     parts = [union(piece.bounds for piece in ink) for ink in inks]
-    gaps = [max(b.left - a.right, b.top - a.bottom) for a, b in pairwise(parts)]
-    return not gaps or min(gaps) < 0.6 * height
+    return len(parts) == 1 or any(
+        b.left - a.right < 0.6 * height and b.top - a.bottom < 0.15 * height
+        for a, b in pairwise(parts)
+    )
 
 
 def _lines(
-    inks: dict[int, list[Piece]], tops: Floats, bottoms: Floats, height: float
+    inks: dict[int, list[Piece]], tops: Floats, bottoms: Floats, height: float, *, fewest: int
 ) -> list[tuple[float, float, dict[int, list[Piece]]]]:
-    """The rows between two level rules: one, unless the columns hold three lines or more.
+    """The rows between two level rules: one, unless the columns hold the `fewest` lines or more.
 
     Each comes with where it starts and stops, as shares of the way from `tops` to `bottoms`.
     """
     whole = [(0.0, 1.0, inks)]
     depth = float((bottoms - tops)[:, 1].mean())
-    if depth < 3.5 * height:
+    if depth < 1.1 * fewest * height:
         return whole
     shares = {}
     for column, ink in inks.items():
@@ -112,7 +118,9 @@ def _lines(
     lines_in = defaultdict(set)
     for share, column in glyphs:
         lines_in[column].add(np.searchsorted(borders, share))
-    if len(borders) < 2 or 2 * sum(len(lines) > 1 for lines in lines_in.values()) <= len(lines_in):
+    if len(borders) + 1 < fewest or 2 * sum(len(lines) > 1 for lines in lines_in.values()) <= len(
+        lines_in
+    ):
         return whole
     lines: list[dict[int, list[Piece]]] = [defaultdict(list) for _ in range(len(borders) + 1)]
     for piece, (column, share) in shares.items():

@@ -25,6 +25,8 @@ _EDGE = 0.36
 """A stroke ends where the depth falls to this share of its own core's."""
 FAINT_PEN, _SURE_PEN = 0.2, 0.3
 """In shares of the table's main pen: less shows through from the back, and more is writing."""
+_OUTSIDE = 0.25
+"""Ink beyond the border counts for this much, as numbers spill out more often than captions in."""
 _SHORTEST_STROKE = 0.3
 """In glyph heights."""
 
@@ -188,7 +190,11 @@ class _Sorting:
         beside = inked & (cell_pen[home] > 0) & (peak > 0.4 * cell_pen[home])
         breadth = weighted_quantile(blobs.breadth, weight, 0.3)
         dots = beside & (blobs.area > 0.5 * breadth**2) & (clear > 0.4)
-        kept = founding | beside & strokes | dots & self._near(founding | beside & strokes, home)
+        kept = founding | beside & strokes
+        aside, off = (
+            self._distances(kept, home, at) / height for at in (blobs.columns, blobs.rows)
+        )
+        kept |= dots & (off < 0.35) & (aside < np.where(clear > 0.95, 0.6, 0.1))
         lost = strokes & ~kept & (blobs.height > 0.6 * height)
 
         joins = (
@@ -199,18 +205,15 @@ class _Sorting:
         torn = kept & ~joins & (share < 0.6)
         self.doubtful = {*home[lost].tolist(), *places[(torn | joins)[blobs.owner]].tolist()} - {-1}
 
-    def _near(self, strokes: Bools, home: Ints) -> Bools:
-        """The blobs that are within most of a glyph's height of the strokes of their cell."""
-        blobs = self._blobs
-        near = np.ones(blobs.count, bool)
-        for places, reach in ((blobs.columns, 0.7), (blobs.rows, 0.35)):
-            high = blobs.most(places)
-            low = high - blobs.span(places)
-            lowest, highest = np.full(home.max() + 2, np.inf), np.zeros(home.max() + 2)
-            np.minimum.at(lowest, home[strokes], low[strokes])
-            np.maximum.at(highest, home[strokes], high[strokes])
-            near &= np.maximum(lowest[home] - high, low - highest[home]) < reach * self.height
-        return near
+    def _distances(self, strokes: Bools, home: Ints, places: Ints) -> Floats:
+        """How far each blob is from the span of its cell's strokes, given each pixel's place."""
+        high = self._blobs.most(places)
+        low = high - self._blobs.span(places)
+        lowest, highest = np.full(home.max() + 2, np.inf), np.zeros(home.max() + 2)
+        np.minimum.at(lowest, home[strokes], low[strokes])
+        np.maximum.at(highest, home[strokes], high[strokes])
+        distances: Floats = np.maximum(lowest[home] - high, low - highest[home])
+        return distances
 
     def parts(self) -> list[tuple[int, Ints]]:
         """The cell and the pixels of each blob, or of each part of a blob that was shared out."""
@@ -227,7 +230,8 @@ def _homes(blobs: Blobs, places: Ints) -> tuple[Ints, Floats]:
     keys = np.sort(blobs.owner.astype(np.int64) * count + places + 1, kind="stable")
     starts = np.diff(keys, prepend=-1).nonzero()[0]
     sizes = np.diff(starts, append=len(keys))
-    order = sizes.argsort(kind="stable")  # the largest part of a blob is written last
+    claims = sizes * np.where(keys[starts] % count, 1, _OUTSIDE)
+    order = claims.argsort(kind="stable")  # the best claim to a blob is written last
     blob, place = np.divmod(keys[starts][order], count)
     home, held = np.zeros(blobs.count, np.intp), np.zeros(blobs.count)
     home[blob], held[blob] = place - 1, sizes[order]

@@ -180,8 +180,8 @@ def _tidy(mesh: Mesh, views: tuple[LineView, LineView]) -> Iterator[Mesh]:
         return
     x, y = mesh.corners
     across, down = views[0].coverage(mesh.level, x), views[1].coverage(mesh.upright, y.T)
-    rows = _are_rules(across, views[0].joints(mesh.level, x))
-    columns = _are_rules(down, views[1].joints(mesh.upright, y.T))
+    rows = _are_rules(across, views[0].joints(mesh.level, x), mesh.widths)
+    columns = _are_rules(down, views[1].joints(mesh.upright, y.T), mesh.heights)
     if rows.all() and columns.all():
         rows, columns = ~_are_echoes(mesh), ~_are_echoes(mesh.transposed())
     if not (rows.all() and columns.all()):
@@ -221,7 +221,18 @@ def _join(chains: Chains) -> Rules:
         courses[rule] = guide + np.interp(stations, stations[known], (courses[rule] - guide)[known])
     middle = int(chains.first[0] + chains.last[0]) // 2
     rules.sort(key=lambda rule: courses[rule, middle])
-    return Rules(courses[rules], ends[:, rules], chains.depth[rules])
+    return Rules(_smoothed(courses[rules]), ends[:, rules], chains.depth[rules])
+
+
+def _smoothed(courses: Floats) -> Floats:
+    """Without the jolts that writing gives a course, and without its steps from pixel to pixel."""
+    for far in (3, 2) * (courses.shape[1] > 6):
+        own = courses[:, far:-far]
+        near = (courses[:, far - 1 : -far - 1] + courses[:, far + 1 : 1 - far]) / 2
+        wide = (courses[:, : -2 * far] + courses[:, 2 * far :]) / 2
+        own[:] = own.clip(np.minimum(near, wide), np.maximum(near, wide))
+    courses[:, 1:-1] = (courses[:, :-2] + courses[:, 1:-1] + courses[:, 2:]) / 3
+    return courses
 
 
 def _between(courses: Floats, offsets: Floats) -> Floats:
@@ -234,14 +245,23 @@ def _between(courses: Floats, offsets: Floats) -> Floats:
     return course
 
 
-def _are_rules(coverage: Floats, joints: Bools) -> Bools:
-    """A column of 1s makes a chain too, but it stops short of the corners."""
+def _are_rules(coverage: Floats, joints: Bools, sides: Floats) -> Bools:
+    """Which lines are drawn along most of their sides, or firmly along a few and not elsewhere.
+
+    A column of glyphs makes a chain too, but it stops short of more corners than rules do. No
+    writing covers most of a long side, so there a broken rule is believed.
+    """
     drawn = coverage > 0.5
     firsts, lasts = (joints & drawn).sum(axis=2) / np.maximum(drawn.sum(axis=1), 1)
-    joined = (np.minimum(firsts, lasts) > 0.3) & (firsts + lasts > 0.9)
+    mostly = drawn.mean(axis=1) > 0.5
+    usual = median((firsts + lasts).tolist(), (coverage.mean(axis=1) ** 4).tolist())
+    joined = (np.minimum(firsts, lasts) > 0.3) & (firsts + lasts > max(0.9, 0.7 * usual))
+    long_sides = abs(sides) * (sides > _LONG_SIDE)
+    covers = (coverage * long_sides).sum(axis=1) > 0.7 * abs(sides).sum()
     solid = (coverage > 0.85) & joints.all(axis=0)
     runs_on = (solid[:, :-2] & solid[:, 1:-1] & solid[:, 2:]).any(axis=1)
-    are_rules: Bools = (drawn.mean(axis=1) > 0.5) & joined | runs_on
+    runs_on &= solid.sum(axis=1) > 0.7 * (coverage > 0.35).sum(axis=1)
+    are_rules: Bools = mostly & joined | covers | runs_on
     return are_rules
 
 

@@ -13,6 +13,7 @@ _ASTRAY = 0.4
 """If more than this share of the writing lies across the rules, they are only the paper's."""
 _PALE = 0.6
 """The paper's own ruling is no deeper than this share of a pen."""
+_RUN_ON = 24
 _MANY_SQUARES = 150
 
 
@@ -20,16 +21,19 @@ def ruling_beneath(level: Chains, upright: Chains) -> float:
     """A depth between a network's pale lines and its dark ones, if those run on past; else 0."""
     widths, heights = np.ptp(level.ends, axis=0), np.ptp(upright.ends, axis=0)
     ruling = median(level.depth.tolist(), widths.tolist())
-    drawn = (upright.depth > _DRAWN * ruling) & (heights > 0.3 * heights.max())
-    if np.count_nonzero(drawn) < 2:
+    walls, floors = (
+        chains.part((chains.depth > _DRAWN * ruling) & (lengths > 0.3 * lengths.max()))
+        for chains, lengths in ((upright, heights), (level, widths))
+    )
+    if min(len(walls), len(floors)) < 2:
         return 0
-    walls = upright.part(drawn)
-    x = walls.across[np.arange(len(walls)), [walls.first, walls.last]]
-    outside = (level.ends[0] < x.min() - 16) | (level.ends[1] > x.max() + 16)
-    pale = level.depth < _DRAWN * ruling
-    if 2 * widths[pale & outside].sum() <= widths[pale].sum():
-        return 0
-    return max(_DRAWN * ruling, 0.4 * median(walls.depth.tolist(), heights[drawn].tolist()))
+    starts, stops = level.ends[:, level.depth < _DRAWN * ruling]
+    for ends in floors.ends:
+        border = median(ends.tolist())
+        passing = (starts < border - _RUN_ON) & (stops > border + _RUN_ON)
+        if np.count_nonzero(passing) < max(3, 0.3 * len(floors)):
+            return 0
+    return max(_DRAWN * ruling, 0.4 * median(walls.depth.tolist()))
 
 
 def is_squared_paper(mesh: Mesh) -> bool:

@@ -14,6 +14,10 @@ _BLOCKS = 7
 """A rule's cross-section is the median of so many blocks of pixels along it."""
 _LEEWAY = 1.25
 """A pixel may be this many times as deep as the rule's cross-section, and still be rule."""
+_STRAY = 4
+_SWOLLEN = 1.3
+_AXES = (1, 0), (0, 1)
+"""What makes a picture [along, across], for level rules and for upright ones."""
 _GRAZE = 2
 """How many pixels of a rule are given back to a stroke that only touches it."""
 
@@ -44,21 +48,35 @@ def lift_rules(
     Rules lie within `reach` of their paths. Nothing as faint as `floor` is ink.
     """
     bands = level.band(reach, depth.shape[0]), upright.band(reach, depth.shape[1])
-    ruled = np.zeros(depth.shape, np.uint8)
-    for paths, band, seen, drawn in zip(
-        (level, upright), bands, (depth.T, depth), (ruled.T, ruled), strict=True
-    ):
-        drawn[band] = np.maximum(drawn[band], _cross_sections(seen[band]) * paths.present)
-    ruled = dilate(ruled, 1)
-    zone = ruled > floor // 2
-    writing = depth * (depth > _LEEWAY * ruled + zone * np.float32(floor))
+    ruled, swollen = np.zeros(depth.shape, np.uint8), np.zeros(depth.shape, bool)
+    for paths, band, axes in zip((level, upright), bands, _AXES, strict=True):
+        seen, drawn = depth.transpose(axes)[band], ruled.transpose(axes)
+        sections = _cross_sections(seen) * paths.present
+        drawn[band] = np.maximum(drawn[band], sections)
+        swollen.transpose(axes)[band] |= _swellings(seen, sections, floor)
+    near = dilate(ruled, 1)
+    zone = near > floor // 2
+    limit = np.where(swollen, ruled, near)
+    # Beside a far darker pen, a pale rule can go even where it strays from its path.
+    wide = dilate(ruled, _STRAY)
+    limit = np.where(wide < dilate(depth, 2 * reach) // 5 * 2, wide, limit)
+    writing = depth * (depth > np.float32(_LEEWAY) * limit + zone * np.uint8(floor))
 
     strokes = writing > np.maximum(dilate(writing, 2 * reach) // 3, 2 * floor)
     hidden = dilate(strokes, _GRAZE)
-    for band, inked, crossed in zip(bands, (strokes.T, strokes), (hidden.T, hidden), strict=True):
-        crossed[band] |= _crossed(inked[band], (zone.T if inked is not strokes else zone)[band])
+    for band, axes in zip(bands, _AXES, strict=True):
+        crossed = _crossed(strokes.transpose(axes)[band], zone.transpose(axes)[band])
+        hidden.transpose(axes)[band] |= crossed
     # A pale stroke is no darker for having crossed a dark rule.
     return np.maximum(writing, np.minimum(depth, dilate(writing, reach)) * (hidden & zone)), zone
+
+
+def _swellings(band: Bytes, sections: Bytes, floor: int) -> Bools:
+    """Where a rule is broader than it is of its own, as the foot of a 2 lies along it."""
+    beside = dilate(sections.transpose(1, 2, 0), 1).transpose(2, 0, 1) > floor // 2
+    mass, own = (values.sum(axis=0, dtype=np.uint16) for values in (band * beside, sections))
+    swellings: Bools = mass > _SWOLLEN * own + 2 * floor
+    return swellings
 
 
 def _cross_sections(band: Bytes) -> Bytes:
