@@ -1,15 +1,19 @@
 """Using the page as a person does: with a mouse, fingers, files and buttons."""
 
 import base64
+import contextlib
 from pathlib import Path
 
 import numpy as np
+from PIL import Image, ImageDraw
 from playwright.sync_api import expect
 
 from .handwriting import paint, write
 from .picture_files import saved
 
 POINTS_PER_STROKE = 14  # each is a round trip to the browser
+CELL = 190, 90
+SCRIBBLE = [(0, 0), (60, 25), (5, 40), (62, 55), (0, 70), (55, 100), (30, 5), (20, 95)]
 
 
 def visit(page, url):
@@ -127,6 +131,82 @@ def open_list(page):
 def picture_of(text):
     """The bytes of a PNG."""
     return saved(paint(write(text), height=80, pen=7, margin=60))
+
+
+def table_of(rows):
+    """A PIL picture of a ruled table. A `?` is a scribble, which nothing reads with confidence."""
+    (width, height), margin = CELL, 40
+    size = len(rows[0]) * width + 2 * margin, len(rows) * height + 2 * margin
+    picture = Image.new("L", size, 255)
+    for row, texts in enumerate(rows):
+        for column, text in enumerate(texts):
+            left, top = margin + column * width, margin + row * height
+            ImageDraw.Draw(picture).rectangle((left, top, left + width, top + height), None, 60, 2)
+            if text:
+                ink = paint([SCRIBBLE] if text == "?" else write(text), height=44, margin=6)
+                picture.paste(ink, (left + 20, top + 16))
+    return picture
+
+
+def expect_cells(page, rows):
+    """The grid holds these texts. A `?` is any text that needs a check."""
+    page.wait_for_function(
+        """(rows) => JSON.stringify(rows) === JSON.stringify(
+            [...document.querySelectorAll("#cells tr")].map(({cells}, r) => [...cells].map(
+                ({dataset, textContent}, c) => rows[r]?.[c] === "?"
+                    && ["doubtful", "unread"].includes(dataset.state) ? "?" : textContent)))""",
+        arg=rows,
+    )
+
+
+def cell(page, row, column):
+    return page.locator("#cells tr").nth(row).get_by_role("gridcell").nth(column)
+
+
+def edit(page, row, column, text):
+    cell(page, row, column).click()
+    page.keyboard.type(text)
+
+
+@contextlib.contextmanager
+def answering(page, *, agree):
+    """Answer the questions that the page asks meanwhile. Yields the list of them."""
+    questions = []
+
+    def answer(dialog):
+        questions.append(dialog.message)
+        (dialog.accept if agree else dialog.dismiss)()
+
+    page.on("dialog", answer)
+    try:
+        yield questions
+    finally:
+        page.remove_listener("dialog", answer)
+
+
+def remove_pictures(page):
+    if page.locator("#pages li").count():
+        with answering(page, agree=True):
+            page.locator("#remove-pages").dispatch_event("click")
+
+
+@contextlib.contextmanager
+def held_up(page):
+    """Meanwhile, the worker is not given the next call."""
+    page.evaluate(
+        """() => {
+            const {postMessage} = Worker.prototype, held = [];
+            Worker.prototype.postMessage = function (...all) { held.push([this, all]); };
+            window.release = () => {
+                Worker.prototype.postMessage = postMessage;
+                for (const [worker, all] of held) worker.postMessage(...all);
+            };
+        }"""
+    )
+    try:
+        yield
+    finally:
+        page.evaluate("release()")
 
 
 def pick(page, button_name, name, content):

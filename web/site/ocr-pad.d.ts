@@ -87,6 +87,9 @@ export interface ReadOptions {
 /** Read a picture. Rejects with an `Error` whose message is fit to show. */
 export function read(picture: Picture, options?: ReadOptions): Promise<Page>;
 
+/** Read each page of a PDF, a TIFF or a single picture, one at a time. */
+export function readPages(file: Blob, options?: ReadOptions): AsyncGenerator<Page>;
+
 /** Read pen strokes. Rejects with an `Error` whose message is fit to show. */
 export function readStrokes(strokes: Strokes, options?: ReadOptions): Promise<Page>;
 

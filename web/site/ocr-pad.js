@@ -2,6 +2,6 @@
 
 import { OcrPad } from "./pad/element.js";
 
-export { read, readStrokes } from "./engine/engine.js";
+export { read, readPages, readStrokes } from "./engine/engine.js";
 
 if (!customElements.get("ocr-pad")) customElements.define("ocr-pad", OcrPad);

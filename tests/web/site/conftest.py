@@ -2,7 +2,7 @@
 
 import pytest
 
-from support.page_ui import open_tab, visit
+from support.page_ui import open_tab, remove_pictures, visit
 
 DESKTOP = {"width": 1280, "height": 800}
 
@@ -57,6 +57,7 @@ def ui(_shared):
     page.remove_listener("pageerror", note)
     page.set_viewport_size(DESKTOP)
     page.emulate_media(color_scheme="light")
+    remove_pictures(page)
     open_tab(page, "Draw")
     page.locator("ocr-pad").evaluate("pad => { pad.clear(); pad.value = ''; }")
     page.get_by_role("radio", name="Digits").check()

@@ -3,7 +3,17 @@ from playwright.sync_api import expect
 
 from support.axe import violations
 from support.handwriting import write
-from support.page_ui import button, correct, expect_text, hand_over, open_tab, picture_of
+from support.page_ui import (
+    button,
+    correct,
+    edit,
+    expect_text,
+    hand_over,
+    open_tab,
+    picture_of,
+    table_of,
+)
+from support.picture_files import saved
 
 PHONE = {"width": 360, "height": 640}
 
@@ -27,12 +37,30 @@ def picture(page):
     expect_text(page, "2048")
 
 
+def tables(page):
+    files = {
+        "a-name-that-is-far-too-long-for-any-phone-to-show-in-one-line.png": saved(
+            table_of([["25", "?", *"363636"], ["40", "", *"525252"], [*"23456023"]])
+        )
+    }
+    hand_over(page, "drop", {**files, "bad.png": b"?", "note.png": picture_of("2048")})
+    expect(page.locator("#pile-state")).to_have_text("2 of 3 pages read")
+    edit(page, 1, 1, "7")
+
+
+def cropping(page):
+    picture(page)
+    button(page, "Crop").click()
+
+
 def no_camera(page):
     open_tab(page, "Camera")
     expect(button(page, "Ask for the camera again")).to_be_visible()
 
 
-@pytest.mark.parametrize("reach", [blank_pad, everything_open, picture, no_camera])
+@pytest.mark.parametrize(
+    "reach", [blank_pad, everything_open, picture, tables, cropping, no_camera]
+)
 def test_axe_finds_nothing_in_either_theme_and_a_phone_needs_no_sideways_scroll(ui, reach):
     reach(ui)
     assert violations(ui) == []
@@ -40,7 +68,7 @@ def test_axe_finds_nothing_in_either_theme_and_a_phone_needs_no_sideways_scroll(
     ui.set_viewport_size(PHONE)
     assert violations(ui) == []
     sticking_out = ui.evaluate(
-        """[...document.querySelectorAll("body *")]
+        """[...document.querySelectorAll("body *:not(#cells *, #pages *)")]
             .filter((element) => element.getBoundingClientRect().right > innerWidth)
             .map((element) => element.outerHTML)"""
     )

@@ -52,17 +52,23 @@ def centre(locator):
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
-def test_a_snapshot_reads_the_region_and_can_be_inspected_and_saved(camera):
+def test_a_snapshot_reads_the_region_and_can_be_inspected(camera):
     button(camera, "Snapshot").click()
     expect_text(camera, "2048")
     expect(camera.locator("#confidence")).to_contain_text("Confidence")
-    assert downloaded(camera, "Download text")[1] == b"2048\n"
     select_glyph(camera, 1)
     for theme in ("dark", "light"):
         camera.emulate_media(color_scheme=theme)
         assert violations(camera) == []
     button(camera, "Resume").click()
     expect_text(camera, "")
+
+
+def test_a_snapshot_goes_on_to_be_checked_and_exported(camera):
+    button(camera, "Snapshot").click()
+    button(camera, "Check and export").click()
+    assert downloaded(camera, "Download text") == ("snapshot.txt", b"2048\n")
+    assert camera.evaluate(CAMERA_IS_OFF)
 
 
 def test_the_keyboard_takes_a_snapshot_and_moves_and_resizes_the_region(camera):
@@ -82,7 +88,7 @@ def test_live_reading_follows_the_region_as_the_pointer_moves_and_resizes_it(cam
     expect_text(camera, "2048")
     step = camera.locator("#video").bounding_box()["height"] * 0.24
     for handle, text in [("#region", "63"), ("[data-corner='right bottom']", "2048\n63")]:
-        x, y = centre(camera.locator(handle))
+        x, y = centre(camera.locator(f"#camera {handle}"))
         drag(camera, [(x, y), (x, y + step)])
         expect_text(camera, text)
         drag(camera, [(x, y + step), (x, y)])
@@ -94,7 +100,10 @@ def test_live_reading_takes_no_frame_while_the_last_is_being_read(camera):
         """() => {
             const {createImageBitmap} = window, {postMessage} = Worker.prototype;
             window.frameCount = 0;
-            window.createImageBitmap = (...all) => (frameCount++, createImageBitmap(...all));
+            window.createImageBitmap = (source, ...rest) => {
+                frameCount += source instanceof HTMLVideoElement;
+                return createImageBitmap(source, ...rest);
+            };
             Worker.prototype.postMessage = function (...all) {
                 window.release = () => {
                     Object.assign(window, {createImageBitmap});

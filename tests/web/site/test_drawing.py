@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from support.handwriting import FONT, write
 from support.page_ui import (
+    SCRIBBLE,
     button,
     colours_at,
     drag,
@@ -28,7 +29,6 @@ STYLES = {
     "flagged 1": ("1", [[(0, 34), (32, 0), (31, 100)]]),
     "slashed 0": ("0", [*FONT["0"], [(56, 4), (4, 96)]]),
 }
-SCRIBBLE = [(0, 0), (60, 25), (5, 40), (62, 55), (0, 70), (55, 100), (30, 5), (20, 95)]
 
 
 @pytest.fixture

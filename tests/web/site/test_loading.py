@@ -1,9 +1,19 @@
+import re
 import threading
 
 from playwright.sync_api import expect
 
 from ocrcore_web.server import SiteHandler
-from support.page_ui import button, colours_at, draw, expect_text, strokes_of, wait_until_ready
+from support.page_ui import (
+    button,
+    colours_at,
+    draw,
+    expect_text,
+    open_tab,
+    strokes_of,
+    visit,
+    wait_until_ready,
+)
 
 
 def test_what_is_drawn_while_loading_is_read_once_and_as_it_last_stood(page, serve, site_dir):
@@ -25,6 +35,22 @@ def test_what_is_drawn_while_loading_is_read_once_and_as_it_last_stood(page, ser
     expect_text(page, "360")
     assert page.evaluate("texts") == ["360"]
     expect(page.locator("#loading")).to_be_hidden()
+
+
+def test_the_first_digit_waits_for_no_code_of_pictures_or_the_camera(browser, serve, site_dir):
+    host = serve(site_dir)
+    with browser.new_context(service_workers="block") as context:
+        page = visit(context.new_page(), host.url)
+        draw(page, "3")
+        expect_text(page, "3")
+        later = re.compile("check|cells|camera|pictures|workbook")
+        assert list(filter(later.search, host.requests)) == []
+
+        host.faults["*/check/*"] = lambda handler: handler.send_error(503)
+        open_tab(page, "Picture")
+        expect(page.locator("#notice")).to_contain_text("could not be loaded")
+        open_tab(page, "Draw")
+        expect_text(page, "3")
 
 
 def test_a_failed_download_is_explained_and_retrying_reads_the_drawing(page, serve, site_dir):

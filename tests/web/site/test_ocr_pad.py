@@ -147,10 +147,11 @@ def test_another_site_gets_the_pad_and_the_api_with_one_script_tag(page, serve, 
             const api = await import(`${site}ocr-pad.js`);
             const picture = new Blob([Uint8Array.from(atob(png), (byte) => byte.charCodeAt(0))]);
             const pages = [await api.readStrokes(strokes), await api.read(picture)];
+            for await (const page of api.readPages(picture)) pages.push(page);
             return [Object.keys(api), ...pages.map(({text}) => text)];
         }""",
         [site_url, write("25"), base64.b64encode(picture_of("36")).decode()],
     )
-    assert exported == ["read", "readStrokes"]
-    assert texts == ["25", "36"]
+    assert exported == ["read", "readPages", "readStrokes"]
+    assert texts == ["25", "36", "36"]
     assert len(page.workers) == 1

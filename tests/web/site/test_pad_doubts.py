@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from support.axe import violations
 from support.handwriting import write
-from support.page_ui import assign, button, expect_value, faults
+from support.page_ui import assign, button, expect_value, faults, held_up
 
 PAD = '<label for="pad">Code</label><ocr-pad id="pad" name="pad" {}></ocr-pad><button>Send</button>'
 ZIGZAG = [[(20 + 14 * step, 20 + 90 * (step % 2)) for step in range(17)]]
@@ -54,17 +54,8 @@ def test_what_was_typed_over_ink_outlasts_a_change_of_pattern(form_of):
 def test_a_long_reading_shows_that_it_is_busy(form_of):
     page = form_of(PAD.format(""))
     written(page, write("3"))
-    page.evaluate(
-        """() => {
-            const {postMessage} = Worker.prototype;
-            Worker.prototype.postMessage = function (...all) {
-                window.release = () =>
-                    (Worker.prototype.postMessage = postMessage).apply(this, all);
-            };
-        }"""
-    )
-    assign(page, "#pad", strokes=write("36"))
-    expect(page.get_by_text("Reading…")).to_have_css("opacity", "1")
-    page.evaluate("release()")
+    with held_up(page):
+        assign(page, "#pad", strokes=write("36"))
+        expect(page.get_by_text("Reading…")).to_have_css("opacity", "1")
     expect_value(page, "#pad", "36")
     expect(page.get_by_text("Reading…")).to_be_hidden()

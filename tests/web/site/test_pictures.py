@@ -1,3 +1,4 @@
+import base64
 import io
 import json
 
@@ -8,9 +9,17 @@ from playwright.sync_api import expect
 
 import ocrcore
 from ocrcore.result.formats import FORMATS, Origin
+from support.handwriting import paint, write
 from support.page_ui import (
+    answering,
+    button,
+    cell,
+    correct,
     downloaded,
+    drag,
     draw,
+    edit,
+    expect_cells,
     expect_text,
     hand_over,
     open_tab,
@@ -25,14 +34,31 @@ def open_picture(page, name, content):
     pick(page, "Open a picture", name, content)
 
 
-def click_glyph(page, content, index):
-    """Click the picture where the library finds this glyph."""
-    found = ocrcore.read(content)
-    x, y, width, height = found.glyphs[index].box
-    scale = page.locator("#photo").bounding_box()["width"] / found.box.width
-    page.locator("#photo").click(
-        position={"x": (x + width / 2) * scale, "y": (y + height / 2) * scale}
+def on_screen(page, size, box):
+    """A box on a picture of that size, which is shown whole, in the viewport's coordinates."""
+    view = page.locator("#photo").bounding_box()
+    room = np.array([view["width"], view["height"]])
+    scale = min(room / size)
+    corner = np.array([view["x"], view["y"]]) + (room - scale * np.array(size)) / 2
+    return ocrcore.Box(*(corner + scale * np.array(box[:2])), *(scale * np.array(box[2:])))
+
+
+def centre(box):
+    return box.x + box.width / 2, box.y + box.height / 2
+
+
+def shown(page):
+    """The pixels of the view."""
+    address = page.locator("#photo").evaluate(
+        "async (canvas) => (await new Promise(requestAnimationFrame), canvas.toDataURL())"
     )
+    return np.asarray(Image.open(io.BytesIO(base64.b64decode(address.partition(",")[2]))))
+
+
+def dark_span(page):
+    """The first and the last column of the view that hold ink."""
+    pixels = shown(page)
+    return np.flatnonzero(((pixels[..., 0] < 60) & (pixels[..., 3] > 0)).any(axis=0))[[0, -1]]
 
 
 def shape_of(data):
@@ -46,7 +72,8 @@ def shape_of(data):
 def test_an_opened_picture_is_read(ui):
     open_picture(ui, "note.png", picture_of("2048\n36"))
     expect_text(ui, "2048\n36")
-    expect(ui.locator("#confidence")).to_contain_text("Lowest confidence")
+    expect_cells(ui, [["2048"], ["36"]])
+    expect(ui.locator("#confidence")).to_contain_text("% sure")
 
 
 @pytest.mark.parametrize(("how", "text"), [("drop", "325"), ("paste", "609")])
@@ -56,18 +83,91 @@ def test_a_picture_that_is_dropped_or_pasted_on_the_pad_is_read(ui, how, text):
     expect(ui.get_by_role("tab", name="Picture")).to_have_attribute("aria-selected", "true")
 
 
-def test_of_several_pictures_the_first_is_read_and_the_page_says_so(ui):
-    hand_over(ui, "drop", {"a.png": picture_of("52"), "b.png": picture_of("3")})
-    expect_text(ui, "52")
-    expect(ui.locator("#notice")).to_contain_text("one picture at a time")
-
-
-def test_boxes_lie_on_the_upright_picture_and_select_their_glyph(ui):
-    content = oriented(Image.open(io.BytesIO(picture_of("305"))), 6)
+def test_a_click_on_the_upright_picture_selects_the_word_whose_characters_can_be_taught(ui):
+    content = oriented(Image.open(io.BytesIO(picture_of("42 305"))), 6)
     open_picture(ui, "turned.jpg", content)
-    expect_text(ui, "305")
-    click_glyph(ui, content, 2)
-    expect(ui.locator("#inspector-title")).to_contain_text("“5”")
+    expect_text(ui, "42 305")
+    found = ocrcore.read(content)
+    ui.mouse.click(*centre(on_screen(ui, found.box[2:], found.glyphs[-1].box)))
+    expect(ui.get_by_label("Line 1, word 2")).to_have_value("305")
+    expect(ui.locator("#glyphs b")).to_have_text([*"305"])
+    correct(ui, 2, "S")
+    expect_cells(ui, [["42", "30S"]])
+
+
+def test_an_outline_is_not_drawn_over_the_next_lines_writing(ui):
+    close_below = [[(x, y + 125) for x, y in stroke] for stroke in write("2048")]
+    content = saved(paint(write("36") + close_below, height=32, pen=3, margin=450))
+    open_picture(ui, "tight.png", content)
+    expect_text(ui, "36\n2048")
+    cell(ui, 0, 0).click()
+    coloured = np.ptp(shown(ui)[..., :3], axis=2) > 40
+    assert coloured.any()
+    found, view = ocrcore.read(content), ui.locator("#photo").bounding_box()
+    for glyph in found.glyphs:
+        x, y, width, height = on_screen(ui, found.box[2:], glyph.box)
+        left, top = int(x - view["x"]) + 1, int(y - view["y"]) + 1
+        assert not coloured[top : top + int(height) - 1, left : left + int(width) - 1].any()
+
+
+def test_the_picture_is_zoomed_and_panned_by_buttons_keys_wheel_and_dragging(ui):
+    open_picture(ui, "note.png", saved(paint(write("25"), margin=200)))
+    expect_text(ui, "25")
+    fitted = dark_span(ui)
+    button(ui, "Zoom in").click()
+    assert np.ptp(dark_span(ui)) == pytest.approx(1.5 * np.ptp(fitted), abs=4)
+    ui.locator("#photo").press("+")
+    zoomed = dark_span(ui)
+    ui.keyboard.press("ArrowRight")
+    assert dark_span(ui) == pytest.approx(zoomed - 60, abs=1)
+    x, y = centre(on_screen(ui, (1, 1), (0, 0, 1, 1)))
+    drag(ui, [(x, y), (x + 50, y), (x + 90, y)])
+    assert dark_span(ui) == pytest.approx(zoomed + 30, abs=1)
+    button(ui, "Fit").click()
+    assert dark_span(ui) == pytest.approx(fitted, abs=1)
+    ui.mouse.click(x, y)
+    ui.mouse.wheel(0, -100)
+    expect(ui.locator("#photo")).to_have_class("zoomed")
+
+
+def test_the_picture_is_turned_by_hand(ui):
+    open_picture(ui, "note.png", picture_of("666"))
+    expect_text(ui, "666")
+    for _ in range(2):
+        button(ui, "Turn").click()
+    expect_text(ui, "999")
+    assert json.loads(downloaded(ui, "Download JSON")[1])["pages"][0]["turn"] == 180
+
+
+def crop_to_the_lower_half(page):
+    button(page, "Crop").click()
+    for key in ["Shift+ArrowUp"] * 15 + ["ArrowDown"] * 20 + ["Enter"]:
+        page.keyboard.press(key)
+
+
+def test_a_crop_keeps_boxes_and_edits_in_place_and_asks_before_it_discards_any(ui):
+    content = saved(paint(write("36\n205"), margin=60))
+    open_picture(ui, "note.png", content)
+    expect_text(ui, "36\n205")
+    edit(ui, 0, 0, "1")
+    edit(ui, 1, 0, "206")
+    with ui.expect_event("dialog") as asked:
+        crop_to_the_lower_half(ui)
+    assert "1 edit" in asked.value.message
+    asked.value.dismiss()
+    expect(ui.locator("#pile-state")).to_have_text("note.png")
+    expect_text(ui, "1\n206")
+
+    with answering(ui, agree=True):
+        crop_to_the_lower_half(ui)
+        expect_text(ui, "206")
+    [page] = json.loads(downloaded(ui, "Download JSON")[1])["pages"]
+    assert [*page["lines"][0]["box"].values()] == pytest.approx(
+        ocrcore.read(content).lines[1].box, abs=2
+    )
+    button(ui, "Crop").click()
+    button(ui, "Whole picture").click()
+    expect_text(ui, "36\n206")
 
 
 def test_a_blank_picture_is_said_to_be_blank(ui):
@@ -76,7 +176,7 @@ def test_a_blank_picture_is_said_to_be_blank(ui):
     expect_text(ui, "")
 
 
-@pytest.mark.parametrize(("content", "cause"), [(b"%PDF-1.7\n", "PDF"), (b"", "empty")])
+@pytest.mark.parametrize(("content", "cause"), [(b"<svg/>", "SVG"), (b"", "empty")])
 def test_a_file_that_is_no_picture_is_explained_and_the_last_one_stays(ui, content, cause):
     hand_over(ui, "drop", {"note.png": picture_of("86")})
     expect_text(ui, "86")

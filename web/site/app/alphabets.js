@@ -13,7 +13,7 @@ const SHIPPED = {
   digits: {
     title: "Digits",
     invitation: "Write a number here",
-    scope: "Reads the digits 0 to 9 and the signs . , - + / = ( ) × ÷ : % $ but no letters.",
+    scope: "Reads no letters, only the digits 0 to 9 and the signs . , - + / = ( ) × ÷ : % $",
     // 42.75
     example: [
       "M34 4C26 24 14 46 4 64C22 63 44 62 62 60",

@@ -3,10 +3,11 @@
 import { glyphsOf, indexAt, wordsOf } from "../pad/parts.js";
 
 /** @import { Sample } from "../engine/types.js" */
-/** @import { Box, Page } from "../ocr-pad.js" */
+/** @import { Box } from "../ocr-pad.js" */
+/** @import { Reading } from "./types.js" */
 
 export class Amendments {
-  /** @type {{box: Box, sample: Sample}[]} */
+  /** @type {{box: Box, sample: Sample, source?: object}[]} */
   #held = [];
   #stands;
 
@@ -18,19 +19,21 @@ export class Amendments {
   /**
    * @param {Box} box
    * @param {Sample} sample
+   * @param {Reading} reading in which it was corrected
    */
-  add(box, sample) {
-    this.#held.push({ box, sample });
+  add(box, sample, { source }) {
+    this.#held.push({ box, sample, source });
   }
 
   /**
    * Amend the page in place: the engine and the pad know it by its identity.
    * An amendment ends with the first page that lacks its glyph.
-   * @param {Page | null} page
+   * @param {Reading} reading
    */
-  apply(page) {
+  apply({ page, source }) {
     this.#held = this.#held.filter(
-      ({ box, sample }) => indexAt(page, box) !== null && this.#stands(sample),
+      (held) =>
+        held.source === source && indexAt(page, held.box) !== null && this.#stands(held.sample),
     );
     if (!page || !this.#held.length) return;
     const glyphs = glyphsOf(page);

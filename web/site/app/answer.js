@@ -3,6 +3,7 @@
 import { status } from "../engine/engine.js";
 import { make, setText } from "../pad/dom.js";
 import { doubtfulGlyphs, glyphsOf, isDoubtful, whyUnread, wordsOf } from "../pad/parts.js";
+import { copy } from "./clipboard.js";
 import { byId, counted, Notice, onClick, percent } from "./ui.js";
 
 /** @import { Glyph, Page } from "../ocr-pad.js" */
@@ -11,7 +12,6 @@ import { byId, counted, Notice, onClick, percent } from "./ui.js";
 const LONG_TEXT = 24;
 /** Beside the best alternative, a doubtful glyph shows any that is at least this likely. */
 const LIKELY_RIVAL = 0.05;
-const COPIED_MS = 1500;
 
 export class Answer {
   #text = byId("text");
@@ -28,14 +28,16 @@ export class Answer {
       if (target instanceof HTMLInputElement) onSelect(Number(target.value));
     });
     onClick("copy", async () => {
-      if (await this.#copyText()) this.#confirmCopy();
-      else notice.warn("The browser would not copy. The text is selected: copy it from there.");
+      if (await copy(this.#copy, { "text/plain": this.#text.textContent ?? "" })) return;
+      getSelection()?.selectAllChildren(this.#text);
+      notice.warn("The browser would not copy. The text is selected: copy it from there.");
     });
   }
 
   /** @param {Reading} reading */
-  show({ page, problem, waiting, live }) {
-    const text = page?.text ?? "";
+  show({ page, problem, waiting, live, checking }) {
+    const text = checking?.text() ?? page?.text ?? "";
+    this.#text.setAttribute("aria-live", checking ? "off" : "polite");
     setText(this.#text, text);
     this.#text.classList.toggle("long", text.length > LONG_TEXT);
     // While the engine is down, the progress view says why.
@@ -48,11 +50,13 @@ export class Answer {
     );
 
     const doubtful = doubtfulGlyphs(page);
-    const chips = glyphsOf(page).map((glyph, index) => chip(glyph, index, doubtful.has(glyph)));
+    const glyphs = glyphsOf(page);
+    const offered = live ? [] : (checking?.glyphs ?? glyphs);
+    const chips = offered.map((glyph) => chip(glyph, glyphs.indexOf(glyph), doubtful.has(glyph)));
     const confidence = byId("confidence");
     confidence.setAttribute("aria-live", live ? "off" : "polite");
-    setText(confidence, page ? summary(page) : "");
-    this.#glyphs.replaceChildren(...(live ? [] : chips));
+    setText(confidence, checking?.account ?? (page ? summary(page) : ""));
+    this.#glyphs.replaceChildren(...chips);
     this.#glyphs.hidden = byId("glyphs-help").hidden = !this.#glyphs.firstChild;
   }
 
@@ -71,23 +75,7 @@ export class Answer {
 
   /** @param {number | null} index */
   #radio(index) {
-    return index === null ? null : this.#glyphs.children[index]?.querySelector("input");
-  }
-
-  async #copyText() {
-    try {
-      await navigator.clipboard.writeText(this.#text.textContent ?? "");
-      return true;
-    } catch {
-      // There is no clipboard object on plain http, as when a phone visits a laptop.
-      getSelection()?.selectAllChildren(this.#text);
-      return document.execCommand("copy");
-    }
-  }
-
-  #confirmCopy() {
-    this.#copy.textContent = "Copied";
-    setTimeout(() => setText(this.#copy, "Copy"), COPIED_MS);
+    return [...this.#glyphs.querySelectorAll("input")].find(({ value }) => value === `${index}`);
   }
 }
 

@@ -1,13 +1,13 @@
 /** Reading a region of the camera's view, as a snapshot or live. */
 
 import { read } from "../engine/engine.js";
-import { contextOf, messageOf } from "../pad/dom.js";
+import { contextOf, make, messageOf } from "../pad/dom.js";
 import { startCamera } from "./camera.js";
-import { PhotoView } from "./photo-view.js";
+import { Overlay } from "./overlay.js";
 import { Region } from "./region.js";
-import { byId, onClick } from "./ui.js";
+import { byId, onClick, pngOf } from "./ui.js";
 
-/** @import { Host, Mode, Photo, Reading } from "./types.js" */
+/** @import { Host, Mode, Reading } from "./types.js" */
 
 /** @implements {Mode} */
 export class CameraMode {
@@ -15,8 +15,8 @@ export class CameraMode {
   /** The frame that a snapshot holds, shown in front of the video. */
   #still = byId("still", HTMLCanvasElement);
   #live = byId("live", HTMLInputElement);
-  #region = new Region(byId("region"), () => this.reread());
-  #view = new PhotoView(byId("region-marks", HTMLCanvasElement), { marksOnly: true });
+  #region = new Region(byId("region"), byId("region-place"), () => this.reread());
+  #view = new Overlay(byId("region-marks", HTMLCanvasElement));
   #camera = new AbortController();
   #reading = new AbortController();
   #host;
@@ -26,6 +26,7 @@ export class CameraMode {
     this.#host = host;
     onClick("camera-retry", () => this.#turnOn());
     onClick("snapshot", () => this.#hold(Boolean(this.#still.hidden)));
+    onClick("check-snapshot", () => this.#handOver());
     byId("region").addEventListener("click", (event) => {
       const byKeyboard = event.detail === 0;
       if (byKeyboard) this.#hold(Boolean(this.#still.hidden));
@@ -124,6 +125,7 @@ export class CameraMode {
     }
     this.#fitFrame();
     this.#still.hidden = !held;
+    byId("check-snapshot").hidden = !held;
     byId("snapshot").textContent = held ? "Resume" : "Snapshot";
     this.#show({ page: null, waiting: held });
     this.reread();
@@ -135,30 +137,38 @@ export class CameraMode {
    */
   async #readRegion(source, signal) {
     const live = source instanceof HTMLVideoElement;
-    const [width, height] = live
-      ? [source.videoWidth, source.videoHeight]
-      : [source.width, source.height];
-    const { left, top, right, bottom } = this.#region.edges;
-    const bitmap = await createImageBitmap(
-      source,
-      left * width,
-      top * height,
-      (right - left) * width,
-      (bottom - top) * height,
-    );
-    /** @type {Photo} */
-    const photo = { name: "snapshot", bitmap, width: bitmap.width, height: bitmap.height };
+    const bitmap = await this.#cut(source);
     try {
       const page = await read(bitmap, { model: this.#host.model(), signal });
-      if (!signal.aborted) this.#show({ page, photo, live });
+      if (!signal.aborted) this.#show({ page, live });
     } finally {
-      if (live) bitmap.close();
+      bitmap.close();
     }
+  }
+
+  async #handOver() {
+    const bitmap = await this.#cut(this.#still);
+    const canvas = make("canvas", { width: `${bitmap.width}`, height: `${bitmap.height}` });
+    contextOf(canvas).drawImage(bitmap, 0, 0);
+    bitmap.close();
+    this.#host.open([new File([await pngOf(canvas)], "snapshot.png")]);
+    byId("picture-tab").focus();
+  }
+
+  /** @param {HTMLVideoElement | HTMLCanvasElement} source */
+  #cut(source) {
+    const [width, height] =
+      source instanceof HTMLVideoElement
+        ? [source.videoWidth, source.videoHeight]
+        : [source.width, source.height];
+    const { left, top, right, bottom } = this.#region.edges;
+    const [across, down] = [(right - left) * width, (bottom - top) * height];
+    return createImageBitmap(source, left * width, top * height, across, down);
   }
 
   /** @param {Reading} reading */
   #show(reading) {
-    this.#view.show(reading);
+    this.#view.show(reading.page);
     this.#host.show(reading);
   }
 }

@@ -30,7 +30,7 @@ export class Corrections {
     this.#onLearned = onLearned;
     this.#details.addEventListener("toggle", () => this.#list());
     onClick("export", () => this.#export());
-    onPick("import", "import-file", (file) => this.import(file));
+    onPick("import", "import-file", ([file]) => this.import(file));
     onClick("delete-all", () => this.#delete(this.#store.samples));
     onClick("restore", () => this.#restore());
   }

@@ -40,15 +40,16 @@ export class Inspector {
   /**
    * @param {Page} page
    * @param {number} index
+   * @param {() => Page | Promise<Page>} original the page as the engine knows it
    */
-  async show(page, index) {
+  async show(page, index, original) {
     const turn = ++this.#turn;
     const { text, confidence, alternatives } = glyphsOf(page)[index];
     this.#section.hidden = false;
     this.#title.textContent = `Read as “${text}”, ${percent(confidence)} sure`;
     byId("alternatives").replaceChildren(...alternatives.map(({ text }) => this.#offer(text)));
     try {
-      const explanation = await explain(page, index);
+      const explanation = await explain(await original(), index);
       if (turn === this.#turn) showFigures(explanation);
     } catch (error) {
       if (turn === this.#turn) this.#notice.warn(error);

@@ -1,31 +1,32 @@
-/** The part of the camera's view that is read: dragged, or moved and resized by arrow keys. */
+/** The part of a view that is read: dragged, or moved and resized by arrow keys. */
 
 import { clamp } from "../pad/dom.js";
-import { byId } from "./ui.js";
+import { ARROWS } from "./ui.js";
 
 /** @typedef {{left: number, top: number, right: number, bottom: number}} Edges shares of the view */
 
 const MIN_SIZE = 0.08;
 const KEY_STEP = 0.02;
-/** @type {Record<string, [number, number] | undefined>} */
-const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 export class Region {
   /** @type {Edges} */
   edges = { left: 0.1, top: 0.25, right: 0.9, bottom: 0.75 };
   #element;
+  #spoken;
   #onChange;
 
   /**
    * @param {HTMLElement} element positioned within the view
-   * @param {() => void} onChange called when an adjustment is over
+   * @param {HTMLElement} spoken says where the keys have put it
+   * @param {() => void} [onChange] called when an adjustment is over
    */
-  constructor(element, onChange) {
+  constructor(element, spoken, onChange = () => {}) {
     this.#element = element;
+    this.#spoken = spoken;
     this.#onChange = onChange;
     element.addEventListener("pointerdown", (event) => this.#drag(event));
     element.addEventListener("keydown", (event) => this.#nudge(event));
-    this.#place(this.edges);
+    this.place(this.edges);
   }
 
   /** @param {PointerEvent} start */
@@ -41,7 +42,7 @@ export class Region {
       if (event.pointerId !== start.pointerId) return;
       const dx = (event.clientX - start.clientX) / view.width;
       const dy = (event.clientY - start.clientY) / view.height;
-      this.#place(corner ? resized(before, corner, dx, dy) : moved(before, dx, dy));
+      this.place(corner ? resized(before, corner, dx, dy) : moved(before, dx, dy));
     };
     const drop = () => {
       dragging.abort();
@@ -60,15 +61,15 @@ export class Region {
     event.preventDefault();
     const [dx, dy] = arrow.map((direction) => direction * KEY_STEP);
     const { edges } = this;
-    this.#place(event.shiftKey ? resized(edges, "right bottom", dx, dy) : moved(edges, dx, dy));
-    byId("region-place").textContent = Object.entries(this.edges)
+    this.place(event.shiftKey ? resized(edges, "right bottom", dx, dy) : moved(edges, dx, dy));
+    this.#spoken.textContent = Object.entries(this.edges)
       .map(([edge, share]) => `${edge} ${Math.round(share * 100)}%`)
       .join(", ");
     this.#onChange();
   }
 
   /** @param {Edges} edges */
-  #place(edges) {
+  place(edges) {
     this.edges = edges;
     const { left, top, right, bottom } = edges;
     Object.assign(this.#element.style, {

@@ -2,6 +2,14 @@
 
 import { make, messageOf, setText } from "../pad/dom.js";
 
+/** The step of each arrow key, across and down. @type {Record<string, [number, number] | undefined>} */
+export const ARROWS = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
 /**
  * @template {HTMLElement} [Kind=HTMLElement]
  * @param {string} id
@@ -26,15 +34,15 @@ export function onClick(id, action) {
  * Let a button open a hidden file input.
  * @param {string} buttonId
  * @param {string} inputId
- * @param {(file: File) => unknown} open
+ * @param {(files: File[]) => unknown} open
  */
 export function onPick(buttonId, inputId, open) {
   const input = byId(inputId, HTMLInputElement);
   onClick(buttonId, () => input.click());
   input.addEventListener("change", () => {
-    const file = input.files?.[0];
+    const files = [...(input.files ?? [])];
     input.value = ""; // or the same file could not be picked twice
-    if (file) open(file);
+    if (files.length) open(files);
   });
 }
 
