@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -22,6 +23,7 @@ from .model import ModelSource, load_model
 from .result.assembly import RowReading, assemble
 from .result.coordinates import Frame
 from .result.evidence import Evidence
+from .result.orientation import find_turn
 from .result.page import Alternative, Box, Glyph, Line, Page, Unread, Word, evidence_of
 from .search.context import apply_context
 from .search.path import Path, best_path
@@ -51,11 +53,20 @@ def read(
     """
     recogniser = load_model(model)._recogniser
     allowed = recogniser.allowed(allow)
-    turn = check_turn(turn) or 0
+    turn = check_turn(turn)
     picture = load_picture(image)
-    layout = _lay_out(np.rot90(picture.pixels, turn // 90), recogniser.script.headline)
-    frame = Frame.of(picture, turn)
-    return assemble(layout, _read_rows(layout.rows, frame, recogniser, allowed), frame)
+    headline = recogniser.script.headline
+    read_rows = partial(_read_rows, recogniser=recogniser, allowed=allowed)
+
+    def read_turned(turn: int) -> tuple[Layout, Page]:
+        layout = _lay_out(np.rot90(picture.pixels, turn // 90), headline)
+        frame = Frame.of(picture, turn)
+        return layout, assemble(layout, read_rows(layout.rows, frame), frame)
+
+    layout, page = read_turned(turn or 0)
+    if turn is None and (found := find_turn(layout, page, read_rows, headline=headline)):
+        layout, page = read_turned(found)
+    return page
 
 
 def read_strokes(strokes: Strokes, model: ModelSource = "digits", *, allow: Allow = None) -> Page:

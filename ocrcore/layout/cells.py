@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from ..basics.arrays import Floats
 from ..basics.pieces import Bounds, Piece, union
 from .grouping import find_rows
+from .rings import without_rings
 from .row import Row
 
 _SLIGHT_TILT = 0.05
@@ -59,9 +60,10 @@ def around(corners: Floats) -> Bounds:
 def _rows(pieces: Sequence[Piece], tilt: float, height: float, headline: bool) -> list[Row]:
     if not pieces:
         return []
+    pieces = pieces if headline else without_rings(pieces)
     tilt = tilt if abs(tilt) > _SLIGHT_TILT else 0.0
-    pieces = [piece.turned(-tilt) for piece in pieces]
-    tallest = max(piece.bounds.height for piece in pieces)
-    if union(piece.bounds for piece in pieces).height < max(1.9 * tallest, 1.3 * height):
-        return [Row(pieces, tilt)]
-    return [Row(row.pieces, row.tilt + tilt) for row in find_rows(pieces, headline=headline)]
+    level = [piece.turned(-tilt) for piece in pieces]
+    tallest = max(piece.bounds.height for piece in level)
+    if union(piece.bounds for piece in level).height < max(1.9 * tallest, 1.3 * height):
+        return [Row(level, tilt)]
+    return find_rows(pieces, headline=headline)

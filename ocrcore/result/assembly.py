@@ -45,7 +45,7 @@ def assemble(layout: Layout, readings: Sequence[RowReading], frame: Frame) -> Pa
 
 def _middle(row: Row) -> float:
     """The y of a row on the upright picture."""
-    return row.pieces[len(row.pieces) // 2].turned(row.tilt).bounds.y
+    return row.pieces[len(row.pieces) // 2].on_page(row.tilt).bounds.y
 
 
 def _line(words: Sequence[Word], combs: Sequence[Box]) -> Line:

@@ -12,7 +12,7 @@ from ...basics.pieces import Piece
 from ..blobs import Blobs
 from ..filters import close, dilate, erode, halve, quantile, weighted_quantile
 from .chains import across_at
-from .mesh import Mesh, Rules, usual_side
+from .mesh import Mesh, Rules
 from .unruling import RulePaths, lift_rules
 
 Place = tuple[int, int]
@@ -63,7 +63,7 @@ def bare_paper(grey: Bytes, reach: int) -> Bytes:
 
 def find_contents(grey: Bytes, mesh: Mesh, scale: int, ruling: float) -> Contents:
     """The writing in a mesh that was found at 1 / `scale`, on paper with `ruling` so deep."""
-    side = scale * min(usual_side(mesh.heights), usual_side(mesh.widths))
+    side = scale * mesh.cell_side
     x, y = (scale * places for places in mesh.corners)
     left, top = (max(int(places.min() - side / 2), 0) for places in (x, y))
     window = np.s_[top : int(y.max() + side / 2), left : int(x.max() + side / 2)]

@@ -12,7 +12,7 @@ import numpy as np
 from ...basics.arrays import Bools, Bytes, Floats
 from ...basics.components import connect
 from ...basics.maths import median
-from .chains import STRIP, Chains, across_at, crests_on, crossings
+from .chains import STEP, STRIP, Chains, across_at, crests_on, crossings
 
 _SHORT_BY = 14
 """A line that stops so many pixels before another still meets it."""
@@ -22,6 +22,7 @@ _JOINT = np.linspace(0.02, 0.2, 6)
 """The shares of a side at which it must be inked to reach its corner."""
 _LONG_SIDE = 80
 _NARROWEST_CELL = 12
+_PATCHY, _CROOKED = 0.93, 0.25
 _ECHO = 12
 _FAINT_RULE = 0.12
 """No rule is fainter than this share of its table's darker ones."""
@@ -43,6 +44,13 @@ class Rules:
 
     def __len__(self) -> int:
         return len(self.depth)
+
+    @property
+    def crookedness(self) -> float:
+        """By how many pixels the rules bend from station to station, on average."""
+        along = STEP * np.arange(1, self.across.shape[1] - 1)
+        drawn = (along > self.ends[0, :, None]) & (along < self.ends[1, :, None])
+        return float((abs(np.diff(self.across, 2)) * drawn).sum() / max(drawn.sum(), 1))
 
     def part(self, chosen: Bools) -> Rules:
         """The chosen rules."""
@@ -71,6 +79,11 @@ class Mesh:
     def widths(self) -> Floats:
         """Of each column."""
         return self.transposed().heights
+
+    @property
+    def cell_side(self) -> float:
+        """The shorter side of a usual cell."""
+        return min(usual_side(self.heights), usual_side(self.widths))
 
     @property
     def overhangs(self) -> Floats:
@@ -189,8 +202,14 @@ def _tidy(mesh: Mesh, views: tuple[LineView, LineView]) -> Iterator[Mesh]:
     elif len(parts := list(product(_tied(down), _tied(across)))) > 1:
         for rows, columns in parts:
             yield from _tidy(Mesh(mesh.level.part(rows), mesh.upright.part(columns)), views)
-    elif min(usual_side(mesh.heights), usual_side(mesh.widths)) > _NARROWEST_CELL:
+    elif mesh.cell_side > _NARROWEST_CELL and not _is_texture(mesh, across, down):
         yield Mesh(_with_open_sides(mesh, views[1]), _with_open_sides(mesh.transposed(), views[0]))
+
+
+def _is_texture(mesh: Mesh, across: Floats, down: Floats) -> bool:
+    """Whether the lines are both patchy and crooked, as those of cloth and of wood are."""
+    coverage = median([*across.mean(axis=1), *down.mean(axis=1)])
+    return coverage < _PATCHY and max(mesh.level.crookedness, mesh.upright.crookedness) > _CROOKED
 
 
 def usual_side(sides: Floats) -> float:
@@ -290,8 +309,7 @@ def _with_open_sides(mesh: Mesh, upright: LineView) -> Rules:
     joints = upright.joints(mesh.upright, corners)
     runs_on = (upright.coverage(mesh.upright, corners) > 0.7)[:, ::2].T
     runs_on &= [joints[1, :, 0], joints[0, :, 2]]
-    least = min(usual_side(mesh.heights), usual_side(mesh.widths))
-    top, bottom = (runs_on.mean(axis=1) > 0.5) & (overhang > 0.6 * least)
+    top, bottom = (runs_on.mean(axis=1) > 0.5) & (overhang > 0.6 * mesh.cell_side)
     index = [0, *range(len(rules)), -1]
     across = rules.across[index]
     across[0] -= above + STRIP

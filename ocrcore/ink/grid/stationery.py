@@ -13,6 +13,8 @@ _ASTRAY = 0.4
 """If more than this share of the writing lies across the rules, they are only the paper's."""
 _PALE = 0.6
 """The paper's own ruling is no deeper than this share of a pen."""
+_ABOVE_GRAIN = 4.5
+"""Writing is at least this many times as deep as the grain, and the weave of a cloth is not."""
 _RUN_ON = 24
 _MANY_SQUARES = 150
 
@@ -51,6 +53,8 @@ def holds_a_table(mesh: Mesh, contents: Contents, scale: int) -> bool:
     """Whether the rules stand out from bare paper, and were made for the writing in them."""
     depth = median([*mesh.level.depth, *mesh.upright.depth])
     if depth < 0.8 * contents.grain or contents.astray > _ASTRAY:
+        return False
+    if 0 < contents.pen < _ABOVE_GRAIN * contents.grain:
         return False
     if contents.glyph_height > 1.05 * scale * usual_side(mesh.heights):
         return False

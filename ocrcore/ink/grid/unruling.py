@@ -14,7 +14,6 @@ _BLOCKS = 7
 """A rule's cross-section is the median of so many blocks of pixels along it."""
 _LEEWAY = 1.25
 """A pixel may be this many times as deep as the rule's cross-section, and still be rule."""
-_STRAY = 4
 _SWOLLEN = 1.3
 _AXES = (1, 0), (0, 1)
 """What makes a picture [along, across], for level rules and for upright ones."""
@@ -48,18 +47,17 @@ def lift_rules(
     Rules lie within `reach` of their paths. Nothing as faint as `floor` is ink.
     """
     bands = level.band(reach, depth.shape[0]), upright.band(reach, depth.shape[1])
-    ruled, swollen = np.zeros(depth.shape, np.uint8), np.zeros(depth.shape, bool)
-    for paths, band, axes in zip((level, upright), bands, _AXES, strict=True):
-        seen, drawn = depth.transpose(axes)[band], ruled.transpose(axes)
+    own, swollen = np.zeros((2, *depth.shape), np.uint8), np.zeros(depth.shape, bool)
+    for paths, band, axes, drawn in zip((level, upright), bands, _AXES, own, strict=True):
+        seen = depth.transpose(axes)[band]
         sections = _cross_sections(seen) * paths.present
-        drawn[band] = np.maximum(drawn[band], sections)
+        drawn.transpose(axes)[band] = np.maximum(drawn.transpose(axes)[band], sections)
         swollen.transpose(axes)[band] |= _swellings(seen, sections, floor)
+    ruled = np.maximum(*own)
     near = dilate(ruled, 1)
     zone = near > floor // 2
-    limit = np.where(swollen, ruled, near)
-    # Beside a far darker pen, a pale rule can go even where it strays from its path.
-    wide = dilate(ruled, _STRAY)
-    limit = np.where(wide < dilate(depth, 2 * reach) // 5 * 2, wide, limit)
+    junctions = dilate(np.minimum(*own) > floor // 2, reach)
+    limit = np.where(swollen & ~junctions, ruled, near)
     writing = depth * (depth > np.float32(_LEEWAY) * limit + zone * np.uint8(floor))
 
     strokes = writing > np.maximum(dilate(writing, 2 * reach) // 3, 2 * floor)
