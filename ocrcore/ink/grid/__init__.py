@@ -16,8 +16,9 @@ from ...basics.pieces import Piece, union
 from ..colour import best_grey
 from ..filters import close, enlarge, halve
 from .chains import find_chains, find_crests
-from .contents import FAINT_PEN, Contents, bare_paper, find_contents
+from .contents import Contents, bare_paper, find_contents
 from .mesh import LineView, Mesh, find_networks, weave
+from .ownership import FAINT_PEN
 from .stationery import holds_a_table, is_squared_paper, ruling_beneath
 
 _SMALLEST_SIDE, _SMALLEST_PICTURE = 40, 16_000

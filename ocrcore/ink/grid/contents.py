@@ -10,10 +10,11 @@ import numpy as np
 from ...basics.arrays import Bools, Bytes, Floats, Ints
 from ...basics.pieces import Piece
 from ..blobs import Blobs
-from ..filters import close, dilate, erode, halve, quantile, weighted_quantile
+from ..filters import close, dilate, erode, halve, quantile
 from .chains import across_at
+from .lifting import RulePaths, lift_rules
 from .mesh import Mesh, Rules
-from .unruling import RulePaths, lift_rules
+from .ownership import CellBlobs
 
 Place = tuple[int, int]
 """A row and a column."""
@@ -23,12 +24,6 @@ _TALLEST_ROW = 130
 _FAINTEST = 7
 _EDGE = 0.36
 """A stroke ends where the depth falls to this share of its own core's."""
-FAINT_PEN, _SURE_PEN = 0.2, 0.3
-"""In shares of the table's main pen: less shows through from the back, and more is writing."""
-_OUTSIDE = 0.25
-"""Ink beyond the border counts for this much, as numbers spill out more often than captions in."""
-_SHORTEST_STROKE = 0.3
-"""In glyph heights."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,24 +81,24 @@ def find_contents(grey: Bytes, mesh: Mesh, scale: int, ruling: float) -> Content
     rows = _places(level, blobs.columns, blobs.rows)
     columns = _places(upright, blobs.rows, blobs.columns)
     places = np.where(blobs.at(inside), rows * (len(mesh.upright) - 1) + columns, -1)
-    sorting = _Sorting(
+    written = CellBlobs(
         blobs, places, blobs.at(depth), blobs.at(dilate(zone, 1)), grain, side / pitch
     )
 
     owned = np.zeros(grey.shape, bool)
-    owned[blobs.rows, blobs.columns] = sorting.places >= 0
+    owned[blobs.rows, blobs.columns] = written.places >= 0
     points = np.stack([blobs.columns, blobs.rows], axis=1).astype(np.float32)
     points = (points + 0.5) * pitch + np.array([left, top], np.float32)
     weights = _coverage(blobs, depth, core, edge)
     pieces = defaultdict(list)
-    for place, chosen in sorting.parts():
+    for place, chosen in written.parts():
         piece = Piece(points[chosen], weights[chosen], float(pitch))
         pieces[divmod(place, len(mesh.upright) - 1)].append(piece)
-    doubtful = {divmod(place, len(mesh.upright) - 1) for place in sorting.doubtful}
+    doubtful = {divmod(place, len(mesh.upright) - 1) for place in written.doubtful}
     covered = inside | dilate(zone | owned, 2)
-    height = sorting.height * pitch
+    height = written.height * pitch
     return Contents(
-        dict(pieces), doubtful, height, sorting.pen, sorting.astray, grain, window, covered
+        dict(pieces), doubtful, height, written.pen, written.astray, grain, window, covered
     )
 
 
@@ -152,87 +147,3 @@ def _coverage(blobs: Blobs, depth: Bytes, core: Bytes, edge: Floats) -> Floats:
     full = 0.95 * np.maximum(blobs.at(core), 0.7 * blobs.most(own)[blobs.owner])
     coverage: Floats = np.minimum((own - bare) / (full - bare), 1).astype(np.float32)
     return coverage
-
-
-class _Sorting:
-    """Which blobs are writing, and whose.
-
-    Attributes:
-        places: the number of the cell that each pixel is given to, or -1.
-        doubtful, height, astray: as in `Contents`.
-    """
-
-    def __init__(
-        self, blobs: Blobs, places: Ints, depth: Bytes, on_rule: Bools, grain: int, side: float
-    ) -> None:
-        self._blobs = blobs
-        home, share = _homes(blobs, places)
-        peak = blobs.most(depth)
-        clear = blobs.total(~on_rule) / blobs.area
-        inked = (home >= 0) & (peak > 2 * grain) & (clear > 0.2)
-        glyphs = inked & (blobs.height > max(0.15 * side, 6)) & (clear > 0.4)
-        self.places, self.height, self.pen, self.astray = np.full(len(places), -1), 0.0, 0.0, 0.0
-        self.doubtful: set[int] = set()
-        if not glyphs.any():
-            return
-        weight = glyphs * np.minimum(blobs.extent, side) * peak.astype(float)
-        self.height = height = weighted_quantile(blobs.height, weight, 0.5)
-        self.pen = pen = weighted_quantile(peak, weight, 0.5)
-        self.astray = float(weight[share < 0.7].sum() / weight.sum())
-
-        sized = inked & (blobs.extent > _SHORTEST_STROKE * height)
-        strokes = sized & (peak > FAINT_PEN * pen)
-        # Ink that would be alone in its cell must be more of a glyph than ink beside other ink.
-        founding = strokes & (clear > 0.4) & (peak > _SURE_PEN * pen)
-        founding &= blobs.extent > 1.3 * _SHORTEST_STROKE * height
-        cell_pen = np.zeros(places.max() + 2)
-        np.maximum.at(cell_pen, home[founding], peak[founding])
-        beside = inked & (cell_pen[home] > 0) & (peak > 0.4 * cell_pen[home])
-        breadth = weighted_quantile(blobs.breadth, weight, 0.3)
-        dots = beside & (blobs.area > 0.5 * breadth**2) & (clear > 0.4)
-        kept = founding | beside & strokes
-        aside, off = (
-            self._distances(kept, home, at) / height for at in (blobs.columns, blobs.rows)
-        )
-        kept |= dots & (off < 0.35) & (aside < np.where(clear > 0.95, 0.6, 0.1))
-        lost = strokes & ~kept & (blobs.height > 0.6 * height)
-
-        joins = (
-            kept & (share < 0.75) & ((blobs.width > 1.2 * height) | (blobs.height > 1.6 * height))
-        )
-        cut = joins[blobs.owner] & (places >= 0)
-        self.places = np.where(cut, places, np.where(kept, home, -1)[blobs.owner])
-        torn = kept & ~joins & (share < 0.6)
-        self.doubtful = {*home[lost].tolist(), *places[(torn | joins)[blobs.owner]].tolist()} - {-1}
-
-    def _distances(self, strokes: Bools, home: Ints, places: Ints) -> Floats:
-        """How far each blob is from the span of its cell's strokes, given each pixel's place."""
-        high = self._blobs.most(places)
-        low = high - self._blobs.span(places)
-        lowest, highest = np.full(home.max() + 2, np.inf), np.zeros(home.max() + 2)
-        np.minimum.at(lowest, home[strokes], low[strokes])
-        np.maximum.at(highest, home[strokes], high[strokes])
-        distances: Floats = np.maximum(lowest[home] - high, low - highest[home])
-        return distances
-
-    def parts(self) -> list[tuple[int, Ints]]:
-        """The cell and the pixels of each blob, or of each part of a blob that was shared out."""
-        kept = (self.places >= 0).nonzero()[0]
-        key = self.places[kept].astype(np.int64) * self._blobs.count + self._blobs.owner[kept]
-        order = key.argsort(kind="stable")
-        parts = np.split(kept[order], np.diff(key[order]).nonzero()[0] + 1)
-        return [(int(self.places[part[0]]), part) for part in parts if len(part)]
-
-
-def _homes(blobs: Blobs, places: Ints) -> tuple[Ints, Floats]:
-    """The place that holds most of each blob, and the share that it holds."""
-    count = int(places.max()) + 2
-    keys = np.sort(blobs.owner.astype(np.int64) * count + places + 1, kind="stable")
-    starts = np.diff(keys, prepend=-1).nonzero()[0]
-    sizes = np.diff(starts, append=len(keys))
-    claims = sizes * np.where(keys[starts] % count, 1, _OUTSIDE)
-    order = claims.argsort(kind="stable")  # the best claim to a blob is written last
-    blob, place = np.divmod(keys[starts][order], count)
-    home, held = np.zeros(blobs.count, np.intp), np.zeros(blobs.count)
-    home[blob], held[blob] = place - 1, sizes[order]
-    return home, held / blobs.area

@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from ..basics.arrays import Bools, Floats, Ints
-from ..basics.components import connect
-from .straights import Lines
+from ...basics.arrays import Bools, Floats, Ints
+from ...basics.components import connect
+from .straights import Straights
 
 _MOST_LINES = 400
 """Only so many of the longest lines are paired, which bounds the work."""
 
 
-class _Crossings:
+class _LinePairs:
     """Every level line (rows of these tables) against every upright one (columns).
 
     Attributes:
@@ -20,7 +20,7 @@ class _Crossings:
         level_ends, upright_ends: for both ends of that line, whether it stops at the crossing.
     """
 
-    def __init__(self, level: Lines, upright: Lines) -> None:
+    def __init__(self, level: Straights, upright: Straights) -> None:
         self.level = i = level.length.argsort()[-_MOST_LINES:]
         self.upright = j = upright.length.argsort()[-_MOST_LINES:]
         xs, (y0, y1) = level.ends[..., i, None]
@@ -47,12 +47,14 @@ def _similar(first: Ints, second: Ints, ratio: Floats | float) -> Bools:
     return np.maximum(first, second) <= ratio * np.minimum(first, second)
 
 
-def find_frames(level: Lines, upright: Lines, mask: Bools, degree: int) -> tuple[Bools, Bools]:
+def find_frames(
+    level: Straights, upright: Straights, mask: Bools, degree: int
+) -> tuple[Bools, Bools]:
     """The level and the upright lines that close rectangles, each meeting `degree` others."""
     framing = np.zeros(len(level), bool), np.zeros(len(upright), bool)
     if min(len(level), len(upright)) < degree:
         return framing
-    table = _Crossings(level, upright)
+    table = _LinePairs(level, upright)
     meets = _corners(table, level, upright, mask)
     while True:
         core = meets & (meets.sum(axis=0) >= degree) & (meets.sum(axis=1) >= degree)[:, None]
@@ -68,7 +70,7 @@ def find_frames(level: Lines, upright: Lines, mask: Bools, degree: int) -> tuple
     return framing
 
 
-def _corners(table: _Crossings, level: Lines, upright: Lines, mask: Bools) -> Bools:
+def _corners(table: _LinePairs, level: Straights, upright: Straights, mask: Bools) -> Bools:
     """The crossings that may be corners of a printed frame.
 
     A stroke may cross two rules too, but a printed side is like them, stops where they are, and
@@ -108,14 +110,14 @@ def _is_printed(x: Floats, y: Floats, thickness: float, mask: Bools) -> bool:
     )
 
 
-def find_teeth(rules: Lines, upright: Lines, glyph_height: float) -> Bools:
+def find_teeth(rules: Straights, upright: Straights, glyph_height: float) -> Bools:
     """The upright lines of combs: those on the ends of a rule, and any as long between them.
 
     A glyph may hide one end. The other is then believed if it starts a row of short teeth.
     """
     teeth = np.zeros(len(upright), bool)
     if len(upright):
-        table = _Crossings(rules, upright)
+        table = _LinePairs(rules, upright)
         standing = table.alike & table.upright_ends.any(axis=0)
         length = upright.length[table.upright]
         at_ends = ((standing & table.level_ends) * length).max(axis=2, keepdims=True)

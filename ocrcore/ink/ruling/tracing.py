@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..basics.arrays import Bools, Bytes, Floats, Ints
-from ..basics.components import Runs, find_runs, label_runs, ranges
-from .straights import Lines, means, usual
+from ...basics.arrays import Bools, Bytes, Floats, Ints
+from ...basics.components import Runs, find_runs, label_runs, ranges
+from .straights import Straights, means, usual
 
 _SLOPES = np.arange(-12, 13, dtype=np.float32) * 0.04
 """Up to 25 degrees either way."""
@@ -15,32 +15,32 @@ _LONG = 40
 """A chain this many times as long as it is thick is a line, whatever writing does to its looks."""
 
 
-class LineSearch:
+class StraightSearch:
     """Finds the lines in the `mask` of a picture of depths."""
 
     def __init__(self, depth: Bytes, mask: Bools) -> None:
-        self.mask, self._depth = mask, depth
+        self.mask, self.depth = mask, depth
         self._y, self._x = y, x = np.divmod(mask.ravel().nonzero()[0], mask.shape[1])
         tops, self._lefts = (y == 0) | ~mask[y - 1, x], (x == 0) | ~mask[y, x - 1]
         breadth = len(y) / (1 + np.count_nonzero(tops) + np.count_nonzero(self._lefts))
         self._shortest = max(16, int(5 * breadth))
         self._slope = _main_slope(x[tops], y[tops], _slopes(mask), expected=0)
 
-    def level(self) -> Lines:
+    def level(self) -> Straights:
         """The lines within some degrees of the main level direction."""
-        return _find_lines(self._x, self._y, self._depth, self._slope, self._shortest, slender=5)
+        return _find_lines(self._x, self._y, self.depth, self._slope, self._shortest, slender=5)
 
-    def upright(self) -> Lines:
+    def upright(self) -> Straights:
         """The same for the main upright direction, which perspective may turn from square."""
         y, x = self._y[self._lefts], self._x[self._lefts]
         lean = _main_slope(y, x, _slopes(self.mask.T), expected=-self._slope)
-        return _find_lines(self._y, self._x, self._depth.T, lean, self._shortest, slender=5)
+        return _find_lines(self._y, self._x, self.depth.T, lean, self._shortest, slender=5)
 
-    def stubs(self) -> Lines:
+    def stubs(self) -> Straights:
         """The lines square to the level ones, however short."""
         leans = _slopes(self.mask.T)
         lean = float(leans[abs(leans + self._slope).argmin()])
-        return _find_lines(self._y, self._x, self._depth.T, lean, self._shortest // 2, slender=2)
+        return _find_lines(self._y, self._x, self.depth.T, lean, self._shortest // 2, slender=2)
 
 
 def _slopes(picture: Bools) -> Floats:
@@ -69,7 +69,7 @@ def _main_slope(along: Ints, across: Ints, slopes: Floats, expected: float) -> f
 
 def _find_lines(
     along: Ints, across: Ints, depth: Bytes, slope: float, shortest: int, slender: int
-) -> Lines:
+) -> Straights:
     """The lines among inked pixels, of which `depth` is the picture, indexed [across, along].
 
     They are made of runs of at least `shortest`, and are `slender` times as long as thick.
@@ -80,7 +80,7 @@ def _find_lines(
     sheared[across - shift[along], along] = True
     runs = _long_runs(sheared, shortest)
     if not len(runs.rows):
-        return Lines.none()
+        return Straights.none()
     length, stations, station = _chain(runs)
     line = np.arange(len(length)).repeat(length)
 
@@ -96,7 +96,7 @@ def _find_lines(
     # Where writing thickens a line, its middle is carried over from the clean stations.
     clean = (abs(counts - thickness[line]) <= 1 + thickness[line] // 4) & (counts > 0)
     if not clean.any():
-        return Lines.none()
+        return Straights.none()
     offsets = np.bincount(station, rows - slope * columns, len(line))[clean] / counts[clean]
     place = np.arange(len(line)) + 1e9 * line  # so far apart that no line borrows from the next
     course = _smooth(np.interp(place, place[clean], offsets), line, length, 8)
@@ -113,7 +113,7 @@ def _find_lines(
     ends = np.array([stations, middle])[:, [stop - length, stop - 1]]
     wavy = ~is_long & (_waviness(course, line, length) > _WAVY)
     depths, leaves = usual(peaks, line, length), _leaves(ends, depth.shape)
-    lines = Lines(line, stations, middle, length, thickness, depths, wavy, ends, leaves)
+    lines = Straights(line, stations, middle, length, thickness, depths, wavy, ends, leaves)
     return lines.part(is_line & (length >= slender * thickness))
 
 

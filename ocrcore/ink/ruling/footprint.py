@@ -1,11 +1,11 @@
-"""Taking lines out of a picture while the strokes that cross them stay whole."""
+"""What lies on straight lines and beside them. It is only looked at here, and never changed."""
 
 import numpy as np
 
-from ..basics.arrays import Bools, Bytes, Ints
-from ..basics.components import find_runs, ranges
-from .filters import dilate
-from .straights import Lines, usual
+from ...basics.arrays import Bools, Bytes, Ints
+from ...basics.components import find_runs, ranges
+from ..filters import dilate
+from .straights import Straights, usual
 
 _DARKER = 0.3
 """A pen has inked a pixel deeper than its line by this share of the line, or of what is left."""
@@ -15,10 +15,10 @@ _HEAVIER = 1.25
 """A station with this many times its line's usual ink has a stroke lying along it."""
 
 
-class Band:
+class Footprint:
     """The pixels on some lines and just beside them, in a picture indexed [across, along]."""
 
-    def __init__(self, lines: Lines, depth: Bytes, faintest: float = 0) -> None:
+    def __init__(self, lines: Straights, depth: Bytes, faintest: float = 0) -> None:
         self._depth, self._lines = depth, lines
         self._level = lines.depth[lines.line]
         self._faintest = np.maximum(0.5 * self._level, faintest)
@@ -55,8 +55,17 @@ class Band:
             hidden[gaps.part(same_line & ~far[before] & ~far[after]).pixels()[1]] = True
         return hidden
 
-    def erase(self, spared: Bools | bool = False, pen: float = 255) -> None:
-        """Clear the lines, but for the `spared` stations and where writing may lie on them.
+    def hung(self, glyph_height: float) -> Bools:
+        """The stations that letters hang from, and those within most of a letter's width."""
+        above, below = self.beside(3)
+        hung = below & ~dilate(above[None], 3)[0]
+        near: Bools = dilate(hung[None], int(0.7 * glyph_height) + 1)[0]
+        return near
+
+    def writing(
+        self, spared: Bools | bool = False, pen: float = 255
+    ) -> tuple[tuple[Ints, Ints], Bytes]:
+        """The lines' pixels, and their depth where writing may lie or a station is `spared`.
 
         Where the pen is darker than the line, its pixels show themselves. Where it is not, all
         that a stroke touches is kept, though no deeper than the `pen`.
@@ -69,4 +78,4 @@ class Band:
         bare = usual(mass, self._lines.line, self._lines.length)
         hiding = self.beside(1).any(axis=0) | (mass > _HEAVIER * bare[self._lines.line]) | spared
         hiding[stations[darker & (level < _PALE * pen)]] = False
-        self._depth[pixels] = np.minimum(values, int(pen)) * (darker | hiding[stations])
+        return pixels, np.minimum(values, int(pen)) * (darker | hiding[stations])

@@ -9,12 +9,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..basics.arrays import Array, Bools, Floats, Ints
+from ...basics.arrays import Array, Bools, Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)
-class Lines:
-    """Lines as their thirds, one station for each pixel along them.
+class Straights:
+    """Lines as their middles, one station for each pixel along them.
 
     Attributes:
         line, along, across: each station's line and place.
@@ -35,10 +35,10 @@ class Lines:
     leaves: Bools
 
     @staticmethod
-    def none() -> Lines:
+    def none() -> Straights:
         """No lines."""
         ints, leaves = np.zeros(0, np.intp), np.zeros((2, 0), bool)
-        return Lines(
+        return Straights(
             ints, ints, np.zeros(0), ints, ints, ints, leaves[0], np.zeros((2, 2, 0)), leaves
         )
 
@@ -51,12 +51,12 @@ class Lines:
         spanning: Bools = self.leaves[0] & self.leaves[1]
         return spanning
 
-    def part(self, chosen: Bools) -> Lines:
+    def part(self, chosen: Bools) -> Straights:
         """The chosen lines."""
         if chosen.all():
             return self
         kept = chosen[self.line]
-        return Lines(
+        return Straights(
             (chosen.cumsum() - 1)[self.line[kept]],
             self.along[kept],
             self.across[kept],

@@ -1,0 +1,141 @@
+"""Telling printed lines from straight strokes: ruled and squared paper, underlines, boxes, combs.
+
+No line is ruling by its looks alone, since a 1 is a line too. It is ruling if it is too long for
+the writing around it, too faint for the pen, or a part of a printed frame.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...basics.arrays import Bools, Bytes
+from ..blobs import Blobs
+from ..filters import quantile, weighted_quantile
+from .boxes import find_frames, find_teeth
+from .footprint import Footprint
+from .straights import Straights, means
+from .tracing import StraightSearch
+
+_LONGEST_LEVEL = 2.5
+_LONGEST_UPRIGHT = 4
+"""The longest level and upright strokes, in glyph heights. One glyph may tower over the rest."""
+_FAINT_LINE = 0.5
+"""A line fainter than this share of the pen is ruling as soon as it is longer than a glyph."""
+SLENDER = 12
+"""Ruling is at least this many times as long as it is thick."""
+HAIRLINE = 50
+"""Few strokes are this many times as long as they are thick."""
+
+
+@dataclass(frozen=True)
+class Writing:
+    """The height and the depth of a typical glyph."""
+
+    height: float
+    pen: float
+
+
+@dataclass(frozen=True)
+class Ruling:
+    """The lines that are no strokes, the `teeth` of combs apart, and the writing among them."""
+
+    level: Straights
+    upright: Straights
+    teeth: Straights
+    writing: Writing
+
+
+def choose_ruling(search: StraightSearch, *, tall: bool, headline: bool) -> Ruling | None:
+    """The ruling among a picture's straight lines. Upright ones count in frames, or if `tall`."""
+    level = search.level()
+    may_frame = len(level) > 1 and not level.wavy.all()
+    upright = search.upright() if tall or may_frame else Straights.none()
+    framing = find_frames(level, upright, search.mask, degree=3 if headline else 2)
+    ruler_like = (level.length > SLENDER * level.thickness) & ~level.wavy
+    doubtful = framing[0] | level.spanning | ruler_like
+    if not doubtful.any() and not (tall and upright):
+        return None
+
+    crossing = framing[1] | upright.spanning & (upright.length > 30 * upright.thickness)
+    writing = _measure_writing(search.depth * search.mask, level.part(doubtful), upright, crossing)
+    rules, margins = _choose(level, upright, framing, writing)
+    teeth = Straights.none()
+    if headline:
+        rules = rules.part(~_are_headlines(rules, search.depth, writing))
+    elif not framing[0].any() and not rules.leaves.any(axis=0).all():
+        stubs = search.stubs()
+        teeth = stubs.part(find_teeth(rules, stubs, writing.height))
+    return Ruling(rules, margins, teeth, writing)
+
+
+def _measure_writing(
+    depth: Bytes, level: Straights, upright: Straights, crossing: Bools
+) -> Writing:
+    """The writing as it would be if every doubtful line were ruling. `depth` is scratch.
+
+    Without its level strokes a glyph is as tall as before. Upright lines stay, but for those
+    `crossing` the page: they may be all there is, though they count for little.
+    """
+    for lines, picture in ((level, depth), (upright.part(crossing), depth.T)):
+        if lines:
+            pixels, left = Footprint(lines, picture).writing()
+            picture[pixels] = left
+    blobs = Blobs(depth > 0)
+    glyphs = blobs.height > np.maximum(3 * blobs.breadth, 6)
+    if not glyphs.any():
+        return Writing(0, 0)
+    ink = blobs.at(depth)
+    if upright:
+        depth.T[Footprint(upright, depth.T).pixels(0)[0]] = 0
+    weight = ink.astype(np.float32) ** 2 * np.where(blobs.at(depth), 1, 0.02) * glyphs[blobs.owner]
+    height = weighted_quantile(blobs.height, blobs.total(weight), 0.5)
+    return Writing(height, weighted_quantile(ink, weight, 0.75))
+
+
+def _choose(
+    level: Straights, upright: Straights, framing: tuple[Bools, Bools], writing: Writing
+) -> tuple[Straights, Straights]:
+    """The level and the upright lines that are ruling."""
+    rules = framing[0] | _too_long(level, writing, _LONGEST_LEVEL)
+    margins = framing[1] | _too_long(upright, writing, _LONGEST_UPRIGHT) & (writing.height > 0)
+    both = (level, rules), (upright, margins)
+
+    # Several hairlines from edge to edge are ruling even with no writing to compare them to.
+    hairlines = [lines.spanning & (lines.length > HAIRLINE * lines.thickness) for lines, _ in both]
+    if sum(map(np.count_nonzero, hairlines)) > 2:
+        rules |= hairlines[0]
+        margins |= hairlines[1]
+
+    # Where the ruling is plainly paler than the pen, so are its broken-off stretches.
+    depths = np.concatenate(
+        [lines.depth[chosen & (lines.length > writing.height)] for lines, chosen in both]
+    )
+    if len(depths) > 2 and (pale := 1.3 * quantile(depths, 0.7)) < 0.75 * writing.pen:
+        for lines, chosen in both:
+            chosen |= (lines.depth < pale) & (lines.length > 0.6 * writing.height)
+    return level.part(rules), upright.part(margins)
+
+
+def _too_long(lines: Straights, writing: Writing, longest: float) -> Bools:
+    """Lines too long to be strokes. Less is enough if they are faint or run from edge to edge."""
+    heights = np.where(lines.wavy, 2.5 * longest, longest)
+    free = np.maximum(heights * writing.height, 1.5 * SLENDER * lines.thickness)
+    allowed = np.where(lines.spanning, 0.55 * longest * writing.height, free)
+    faint = lines.depth < _FAINT_LINE * writing.pen
+    if_faint = np.minimum(1.3 * writing.height, HAIRLINE * lines.thickness)
+    too_long: Bools = lines.length > np.where(faint, if_faint, allowed)
+    return too_long
+
+
+def _are_headlines(lines: Straights, depth: Bytes, writing: Writing) -> Bools:
+    """Lines that letters hang from for most of their length, or that a pen drew just above them."""
+    footprint = Footprint(lines, depth, 0.25 * writing.pen)
+    hung, above, below = (
+        means(stations, lines.line, lines.length)
+        for stations in (footprint.hung(writing.height), *footprint.beside(3))
+    )
+    floating = (above <= below + 0.05) & (lines.length < 10 * writing.height)
+    dark = lines.depth > _FAINT_LINE * writing.pen
+    if_on_page = (hung > 0.6) | dark & floating
+    headlines: Bools = np.where(lines.spanning, dark & (hung > 0.85), if_on_page)
+    return headlines
