@@ -15,11 +15,11 @@ import numpy as np
 from .basics.arrays import Array, Bytes, Floats
 from .basics.errors import ImageError, ModelError, SampleError
 from .classify import model_file
-from .classify.corrections import learn_corrections
-from .classify.marks import SMALL_MARKS
+from .classify.corrections import Glyphs, learn_corrections
 from .classify.recogniser import Allow, Recogniser
-from .samples import Sample, sample_ink
+from .samples import Sample, sample_height, sample_ink
 from .shape.isolated import ink_stack
+from .shape.normalise import measure_lean
 from .sources import ImageSource, load_picture
 from .sources.picture import grey
 
@@ -53,8 +53,12 @@ class Model:
         labels = []
         for stack in _ink_batches(images):
             codes = recogniser.encode(stack)
-            chances = recogniser.settle(codes, recogniser.shape_chances(codes), allowed)
-            labels += [self.labels[column] for column in chances[:, :-1].argmax(axis=1).tolist()]
+            scores = recogniser.scores(codes)
+            if recogniser.corrections:
+                alone = Glyphs(codes, measure_lean(stack)[0], np.full(len(codes), np.nan))
+                scores = recogniser.corrections.apply(alone, scores)
+            columns = np.where(allowed, scores[:, : len(allowed)], -np.inf).argmax(axis=1)
+            labels += [self.labels[column] for column in columns.tolist()]
         return labels
 
     def adapt(self, samples: Iterable[Sample]) -> Model:
@@ -65,18 +69,19 @@ class Model:
         if not samples:
             return self
         before = self._recogniser
-        new_labels = dict.fromkeys(s.label for s in samples if s.label not in before.labels)
-        after = replace(before, taught_labels=(*before.taught_labels, *new_labels))
-        codes = np.concatenate([after.encode(sample_ink(sample)) for sample in samples])
+        new = dict.fromkeys(s.label for s in samples if s.label not in before.labels)
+        language = before.language.with_labels(len(new))
+        after = replace(before, labels=(*before.labels, *new), language=language)
+
+        inks = [sample_ink(sample) for sample in samples]
+        codes = np.concatenate([after.encode(ink) for ink in inks])
+        leans, sticks = np.concatenate([measure_lean(ink) for ink in inks], axis=1)
+        glyphs = Glyphs(codes, leans, np.array([sample_height(sample) for sample in samples]))
         columns = np.array([after.labels.index(sample.label) for sample in samples])
-        small = np.array(
-            [after.script.marks and (s.small or s.label in SMALL_MARKS) for s in samples]
-        )
-        if before.corrections:
-            small = np.concatenate([before.corrections.small, small])
-            codes = np.concatenate([before.corrections.codes, codes])
-            columns = np.concatenate([before.corrections.columns, columns])
-        corrections = learn_corrections(codes, small, columns, after.shape_chances(codes))
+        if old := before.corrections:
+            glyphs = Glyphs(*map(np.concatenate, zip(old.glyphs, glyphs, strict=True)))
+            sticks, columns = np.append(old.sticks, sticks), np.append(old.columns, columns)
+        corrections = learn_corrections(glyphs, sticks, columns, after.scores(glyphs.codes))
         return Model(replace(after, corrections=corrections))
 
     def save(self, path: str | os.PathLike[str]) -> None:
@@ -86,8 +91,10 @@ class Model:
                 "A model file cannot hold corrections. Keep them with ocrcore.save_samples, and "
                 "adapt the model again after loading it."
             )
+        draft = Path(f"{os.fspath(path)}.part")  # so that a full disk cannot ruin an older file
         try:
-            Path(path).write_bytes(model_file.to_bytes(self._recogniser))
+            draft.write_bytes(model_file.to_bytes(self._recogniser))
+            draft.replace(path)
         except OSError as error:
             raise ModelError(f"Cannot write the model to {path}: {error.strerror}.") from error
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import binascii
 import json
+import math
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,8 @@ import numpy as np
 
 from .basics.arrays import Bytes, Floats
 from .basics.errors import OcrError, SampleError
-from .classify.marks import is_small_mark
+from .basics.pieces import union
+from .classify.corrections import SMALL
 from .result.page import Glyph, evidence_of
 from .shape.isolated import ink_stack
 from .shape.raster import rasterise
@@ -24,6 +26,8 @@ from .sources.strokes import check_strokes, paths_of, trace
 
 FORMAT = "ocrcore-samples"
 VERSION = 1
+
+_SMALL_MARKS = (".", ",", "-")
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +43,8 @@ class Sample:
     image: Bytes | None = None
     model: str = ""
     small: bool = False
+    _height: float | None = field(default=None, repr=False)
+    """In the unit of the line that it stood in."""
 
     def __post_init__(self) -> None:
         if not isinstance(self.label, str) or not self.label.strip():
@@ -47,6 +53,8 @@ class Sample:
             raise SampleError(f"A sample's model must be a name, not {self.model!r}.")
         if not isinstance(self.small, bool):
             raise SampleError(f"A sample's `small` must be true or false, not {self.small!r}.")
+        if not (self._height is None or _is_height(self._height)):
+            raise SampleError(f"A sample's `height` must be a number, not {self._height!r}.")
         if self.strokes is not None and self.image is None:
             paths = [path.tolist() for path in check_strokes(self.strokes)]
             if not paths:
@@ -61,23 +69,24 @@ class Sample:
     def from_glyph(cls, glyph: Glyph, label: str) -> Sample:
         """The ink of a glyph that was read, with the label that it should have had."""
         evidence = evidence_of(glyph)
-        pieces, model = evidence.candidate.pieces, evidence.recogniser.name
-        has_marks = evidence.recogniser.script.marks
-        small = has_marks and is_small_mark(evidence.candidate, evidence.lattice.row)
+        pieces, model = evidence.pieces, evidence.recogniser.name
+        height = round(float(evidence.lattice.heights[evidence.candidate]), 3)
         if not pieces[0].drawn:
             image = np.rint(255 * (1 - rasterise([pieces])[0])).astype(np.uint8)
-            return cls(label, image=image, model=model, small=small)
-        bounds = evidence.candidate.bounds
+            return cls(label, None, image, model, height < SMALL, height)
+        bounds = union(piece.bounds for piece in pieces)
         scale = 100 / (max(bounds.width, bounds.height) or 1)
         paths = [path - bounds[:2] for piece in pieces for path in paths_of(piece)]
         strokes = [(scale * path).round(1).tolist() for path in paths]
-        return cls(label, strokes, model=model, small=small)
+        return cls(label, strokes, None, model, height < SMALL, height)
 
     def to_dict(self) -> dict[str, Any]:
         """The sample as plain data, ready for `json.dumps`."""
         data: dict[str, Any] = {"version": VERSION, "label": self.label, "model": self.model}
         if self.small:
             data["small"] = True
+        if self._height is not None:
+            data["height"] = self._height
         if self.image is None:
             return {**data, "strokes": self.strokes}
         height, width = self.image.shape
@@ -90,7 +99,9 @@ class Sample:
         _check_version(data, "The sample")
         image = None if data.get("image") is None else _decode_image(data["image"])
         model, small = data.get("model", ""), data.get("small", False)
-        return cls(data.get("label", ""), data.get("strokes"), image, model, small)
+        return cls(
+            data.get("label", ""), data.get("strokes"), image, model, small, data.get("height")
+        )
 
 
 def sample_ink(sample: Sample) -> Floats:
@@ -98,6 +109,13 @@ def sample_ink(sample: Sample) -> Floats:
     if sample.image is not None:
         return ink_stack([sample.image])
     return rasterise([[trace(np.array(path)) for path in sample.strokes or []]])
+
+
+def sample_height(sample: Sample) -> float:
+    """How tall a sample stood in its line; NaN if all that is known is that it was not small."""
+    if sample._height is not None:
+        return sample._height
+    return 0.0 if sample.small or sample.label in _SMALL_MARKS else math.nan
 
 
 def save_samples(samples: Iterable[Sample], path: str | os.PathLike[str]) -> None:
@@ -132,6 +150,10 @@ def load_samples(source: str | os.PathLike[str] | bytes) -> list[Sample]:
         except OcrError as error:
             raise SampleError(f"{origin} is damaged at sample {number}: {error}") from error
     return samples
+
+
+def _is_height(value: object) -> bool:
+    return isinstance(value, int | float) and 0 <= value < 1e9
 
 
 def _check_version(data: object, origin: str) -> None:

@@ -19,6 +19,7 @@ _TRAIN_EXTRA = {
     "scipy",
     "skimage",
     "sklearn",
+    "spellchecker",
     "threadpoolctl",
 }
 _INTERRUPTED = 130

@@ -7,8 +7,9 @@ import json
 import math
 import zipfile
 import zlib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
+from itertools import count, takewhile
 from typing import Any
 
 import numpy as np
@@ -18,15 +19,17 @@ from ..basics.errors import ModelError
 from ..segment.script import Script
 from ..shape import published
 from ..shape.features import FeatureSettings, extract
+from ..shape.place import PLACE_SIZE
+from .defaults import MARKS, default_pruner, with_default_places
+from .language import Language, Ngrams
+from .pruning import Pruner
 from .recogniser import Recogniser
-from .svm import Affine, Classifier
+from .svm import EXTRA_COLUMNS, Affine, Classifier
 
 SHIPPED = ("digits", "latin", "devanagari")
 FORMAT = "ocrcore-model"
-VERSION = 1
+VERSION = 2
 MAX_BYTES = 200_000_000
-
-_LAYERS = ("projection", "feature_map", "svm")
 
 
 def quantise(weights: Floats) -> tuple[Array, Floats]:
@@ -36,24 +39,31 @@ def quantise(weights: Floats) -> tuple[Array, Floats]:
 
 
 def to_bytes(recogniser: Recogniser) -> bytes:
-    """The file for a recogniser. The two large layers are stored in 8 bits, the SVM in 32."""
-    classifier = recogniser.classifier
+    """The file for a recogniser. Projection and maps are stored in 8 bits, the SVMs in 32."""
     header = {
         "format": FORMAT,
         "version": VERSION,
         "name": recogniser.name,
         "trained_on": recogniser.trained_on,
-        "labels": classifier.labels,
+        "labels": recogniser.labels,
         "features": asdict(recogniser.features),
         "script": asdict(recogniser.script),
-        "sharpness": classifier.sharpness,
+        "beam": recogniser.pruner.beam,
     }
     arrays: dict[str, Any] = {"header": np.frombuffer(json.dumps(header).encode(), np.uint8)}
-    for name in _LAYERS:
-        layer = getattr(classifier, name)
+    layers = {"projection": recogniser.projection}
+    for prefix, classifier in (
+        ("", recogniser.classifier),
+        ("pruner_", recogniser.pruner.classifier),
+    ):
+        layers |= {f"{prefix}map{n}": layer for n, layer in enumerate(classifier.feature_map)}
+        layers[f"{prefix}svm"] = classifier.svm
+    for name, layer in layers.items():
         arrays[f"{name}_weights"], arrays[f"{name}_bias"] = layer.weights, layer.bias
-        if name != "svm":
+        if not name.endswith("svm"):
             arrays[f"{name}_weights"], arrays[f"{name}_steps"] = quantise(layer.weights)
+    for n, ngrams in enumerate(recogniser.language.ngrams):
+        arrays[f"ngrams{n}_classes"], arrays[f"ngrams{n}_table"] = ngrams.classes, ngrams.table
     buffer = io.BytesIO()
     np.savez_compressed(buffer, **arrays)
     return buffer.getvalue()
@@ -107,43 +117,80 @@ def _recogniser(header: Mapping[str, Any], arrays: Mapping[str, Array]) -> Recog
     features = FeatureSettings(**header["features"])
     if not (4 <= features.size <= 128 and 0 < features.grid <= 32 and features.orientations <= 72):
         raise ValueError("its feature settings are out of range")
-    script = _script(header["script"], labels)
+    stored = header["script"]
+    script = Script(float(stored["widest"]), bool(stored["headline"]), bool(stored.get("joined")))
+    projection = _layer(arrays, "projection")
+    _check_widths([projection], extract(np.zeros((1, 8, 8), np.float32), features).shape[1])
+    code_size = len(projection.bias)
 
-    projection, feature_map, svm = layers = [_layer(arrays, name) for name in _LAYERS]
-    widths = [extract(np.zeros((1, 8, 8), np.float32), features).shape[1]]
-    widths += [len(projection.bias), len(feature_map.bias), len(labels) + 1]
-    for layer, inputs, outputs in zip(layers, widths, widths[1:], strict=False):
-        if layer.weights.shape != (inputs, outputs) or layer.bias.shape != (outputs,):
-            raise ValueError("its weights do not fit its features and labels")
-    sharpness = float(header["sharpness"])
-    if not 0 < sharpness < math.inf:
-        raise ValueError("its calibration is not a positive number")
-    classifier = Classifier(labels, projection, feature_map, svm, sharpness)
-    trained_on = tuple(map(str, header["trained_on"]))
-    return Recogniser(str(header["name"]), trained_on, features, script, classifier)
+    if header["version"] == 1:
+        classifier = _from_version_1(header, arrays, code_size)
+        labels += MARKS if stored["marks"] else ()
+        pruner = default_pruner()
+    else:
+        classifier = _classifier(arrays, "", code_size + PLACE_SIZE)
+        pruner = Pruner(
+            _classifier(arrays, "pruner_", PLACE_SIZE), _positive(header["beam"], "beam")
+        )
+    if len(classifier.svm.bias) != len(labels) + EXTRA_COLUMNS:
+        raise ValueError("its weights do not fit its labels")
+    about = str(header["name"]), tuple(map(str, header["trained_on"]))
+    language = _language(arrays, len(labels))
+    return Recogniser(*about, labels, features, script, projection, classifier, pruner, language)
 
 
-def _script(stored: Mapping[str, Any], labels: tuple[str, ...]) -> Script:
-    script = Script(
-        float(stored["widest"]),
-        float(stored["cut_cost"]),
-        bool(stored["headline"]),
-        bool(stored["marks"]),
-        {label: (float(top), float(bottom)) for label, (top, bottom) in stored["zones"].items()},
-        tuple(map(tuple, stored["look_alikes"])),
-    )
-    if not set(labels).issuperset(label for group in script.look_alikes for label in group):
-        raise ValueError("its look-alikes are not among its labels")
-    if not all(top > bottom for top, bottom in script.zones.values()):
-        raise ValueError("a label's top is not above its bottom")
-    return script
+def _from_version_1(
+    header: Mapping[str, Any], arrays: Mapping[str, Array], code_size: int
+) -> Classifier:
+    """Version 1 knew shapes alone, and had a column for "no glyph"."""
+    feature_map, svm = _layer(arrays, "feature_map"), _layer(arrays, "svm")
+    _check_widths([feature_map, svm], code_size)
+    sharpness, marks = _positive(header["sharpness"], "calibration"), header["script"]["marks"]
+    return with_default_places(Classifier((feature_map,), svm), sharpness, marks=bool(marks))
+
+
+def _classifier(arrays: Mapping[str, Array], prefix: str, inputs: int) -> Classifier:
+    feature_map = [_layer(arrays, name) for name in _numbered(arrays, f"{prefix}map", "_bias")]
+    svm = _layer(arrays, f"{prefix}svm")
+    _check_widths([*feature_map, svm], inputs)
+    if len(svm.bias) <= EXTRA_COLUMNS:
+        raise ValueError("its weights do not fit its labels")
+    return Classifier(tuple(feature_map), svm)
+
+
+def _language(arrays: Mapping[str, Array], label_count: int) -> Language:
+    tables = []
+    for name in _numbered(arrays, "ngrams", "_table"):
+        classes, table = arrays[f"{name}_classes"].astype(np.intp), arrays[f"{name}_table"]
+        fits = classes.shape == (label_count + 1,) and table.dtype == np.int8 and table.ndim > 1
+        if not (fits and 0 <= classes.min() <= classes.max() < min(table.shape)):
+            raise ValueError("its n-grams do not fit its labels")
+        tables.append(Ngrams(classes, table))
+    return Language(tuple(tables))
+
+
+def _numbered(arrays: Mapping[str, Array], stem: str, ending: str) -> Iterator[str]:
+    return takewhile(lambda name: name + ending in arrays, (f"{stem}{n}" for n in count()))
 
 
 def _layer(arrays: Mapping[str, Array], name: str) -> Affine:
     weights = arrays[f"{name}_weights"].astype(np.float32)
-    if name != "svm":
+    if not name.endswith("svm"):
         weights *= arrays[f"{name}_steps"]
     bias = arrays[f"{name}_bias"].astype(np.float32)
     if not (np.isfinite(weights).all() and np.isfinite(bias).all()):
         raise ValueError("some weights are not finite")
     return Affine(weights, bias)
+
+
+def _check_widths(layers: Sequence[Affine], inputs: int) -> None:
+    for layer in layers:
+        if layer.bias.ndim != 1 or layer.weights.shape != (inputs, len(layer.bias)):
+            raise ValueError("its weights do not fit its features and labels")
+        inputs = len(layer.bias)
+
+
+def _positive(value: Any, what: str) -> float:
+    if not 0 < float(value) < math.inf:
+        raise ValueError(f"its {what} is not a positive number")
+    return float(value)

@@ -5,7 +5,20 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..basics.arrays import Floats
-from ..basics.maths import softmax
+
+STRAY, SPACE = -5, -4
+FOREIGN = slice(-3, None)
+EXTRA_COLUMNS = 5
+"""Scores have a column for each label, and then these.
+
+STRAY scores leaving the ink out, as a speck. Like the labels' scores, it adds up along a path.
+The others are log odds of their own: SPACE that a space comes before the glyph, and FOREIGN that
+the ink is one of `FOREIGN_KINDS` rather than writing that the model reads.
+"""
+
+FOREIGN_KINDS = ("letters", "crossed-out", "illegible")
+NEVER = -50.0
+"""The score of what cannot be."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,29 +36,16 @@ class Affine:
 
 @dataclass(frozen=True, eq=False)
 class Classifier:
-    """Scores each of `labels`, and last the class of what is no glyph: halves, pairs, scribbles.
+    """`feature_map` is one or more layers, each rectified. `svm` is linear in what they give."""
 
-    Attributes:
-        projection: from features to their leading principal components, the glyph's code.
-        feature_map: from a code to values that are rectified before the SVM sees them.
-        svm: one class against the rest, a column each.
-        sharpness: the factor that makes the softmax of the SVM's scores a calibrated probability.
-    """
-
-    labels: tuple[str, ...]
-    projection: Affine
-    feature_map: Affine
+    feature_map: tuple[Affine, ...]
     svm: Affine
-    sharpness: float
 
-    def mapped(self, codes: Floats) -> Floats:
-        values = self.feature_map(codes)
-        return np.maximum(values, np.zeros_like(self.feature_map.bias), out=values)
+    def mapped(self, rows: Floats) -> Floats:
+        for layer in self.feature_map:
+            rows = layer(rows)
+            np.maximum(rows, np.zeros_like(layer.bias), out=rows)
+        return rows
 
-    def decision_function(self, codes: Floats) -> Floats:
-        """(n, labels + 1) margins."""
-        return self.svm(self.mapped(codes))
-
-    def probabilities(self, codes: Floats) -> Floats:
-        """(n, labels + 1), each row summing to 1."""
-        return softmax(self.sharpness * self.decision_function(codes))
+    def decision_function(self, rows: Floats) -> Floats:
+        return self.svm(self.mapped(rows))

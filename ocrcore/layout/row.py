@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from bisect import bisect
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import inf
+
+import numpy as np
 
 from ..basics.maths import median
 from ..basics.pieces import Bounds, Piece, union
+
+_HEIGHT_IN_SIGMAS = 3.5  # of ink that is spread evenly from top to bottom
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +34,23 @@ class Row:
         return typical if typical > 0.02 * widest else 0.5 * widest
 
     @cached_property
+    def unit(self) -> float:
+        """The height of the band that holds most of the ink: the measure of all lengths in a row.
+
+        For digits it is about `height`. A joined word is as tall as its ascenders and descenders
+        together, but most of its ink, and so its unit, stays near the height of an x.
+        """
+        x, y = (np.concatenate([p.points for p in self.pieces]) - self.pieces[0].points[0]).T
+        ink = np.concatenate([piece.weights * piece.pitch for piece in self.pieces])
+        if not ink.any():
+            return self.height
+        ink /= ink.sum()
+        x, y = (x - x @ ink) / self.height, (y - y @ ink) / self.height
+        slope = (x * y) @ ink / ((x * x) @ ink + 1)  # a short row shows no slope
+        spread = float((y - slope * x) ** 2 @ ink) ** 0.5
+        return self.height * min(max(_HEIGHT_IN_SIGMAS * spread, 0.45), 1.1)
+
+    @cached_property
     def pen(self) -> float:
         """The width of the pen; 0 in a drawing."""
         thicknesses = [piece.thickness for piece in self.pieces]
@@ -41,26 +60,6 @@ class Row:
     def bodies(self) -> list[Bounds]:
         """The stacks of ink that are tall enough to be glyphs, left to right."""
         return [stack for stack in self._stacks if stack.height >= 0.5 * self.height]
-
-    def neighbours(self, x: float, taller_than: float = 0.0) -> list[Bounds]:
-        """The nearest body on each side of `x`, where there is one, passing over a low one."""
-        after = bisect(self.bodies, x, key=lambda body: body.x)
-        sides = self.bodies[max(after - 2, 0) : after][::-1], self.bodies[after : after + 2]
-        tall = ([body for body in side if body.height > taller_than] for side in sides)
-        return [side[0] for side in tall if side]
-
-    def height_at(self, x: float) -> float:
-        """The typical height, or less where the writing has shrunk."""
-        return min(self.height, max((body.height for body in self.neighbours(x)), default=inf))
-
-    def pieces_near(self, x: float) -> list[Piece]:
-        """The nearest few pieces on each side of `x`."""
-        after = bisect(self._in_order, x, key=lambda piece: piece.bounds.x)
-        return self._in_order[max(after - 5, 0) : after + 4]
-
-    @cached_property
-    def _in_order(self) -> list[Piece]:
-        return sorted(self.pieces, key=lambda piece: piece.bounds.x)
 
     @cached_property
     def _stacks(self) -> list[Bounds]:

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 from ..basics.arrays import Floats
+from ..basics.pieces import Piece
 from ..classify.recogniser import Recogniser
-from ..segment.lattice import Candidate, Lattice
+from ..segment.lattice import Lattice
 
 
 @dataclass(frozen=True, eq=False)
@@ -13,5 +14,9 @@ class Evidence:
 
     recogniser: Recogniser
     lattice: Lattice
-    candidate: Candidate
+    candidate: int
     chances: Floats
+
+    @property
+    def pieces(self) -> list[Piece]:
+        return self.lattice.pieces(self.candidate)

@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from ..basics.arrays import Floats
-from ..basics.pieces import join
 from ..shape.hog import hog
 from ..shape.normalise import normalise
 from ..shape.raster import rasterise
@@ -24,7 +22,7 @@ class Explanation:
     """The stages of reading one glyph.
 
     Attributes:
-        profile: the ink in each column of the glyph's line, with its peak at 1.
+        profile: the ink in each column of the glyph's line, along its slant, with its peak at 1.
         cuts: where the line could have been parted, as positions in `profile`.
         span: where this glyph starts and stops in `profile`.
         crop: (height, width) ink from 0 to 1, as it was cut out.
@@ -55,24 +53,26 @@ class Explanation:
 def explain(glyph: Glyph) -> Explanation:
     """The intermediate values behind a glyph of a page that was read."""
     evidence = evidence_of(glyph)
-    slices, settings = evidence.lattice.slices, evidence.recogniser.features
-    line = join(slices)
-    left = line.bounds.left
-    step = max(evidence.lattice.row.height / _COLUMNS, line.bounds.width / _MOST_COLUMNS)
-    if not line.drawn:  # whole pixels to a column, or the profile would ripple
-        step = line.pitch * float(np.ceil(step / line.pitch))
-    lengths = np.concatenate([piece.weights * (piece.pitch or step) for piece in slices])
-    profile = np.bincount(((line.points[:, 0] - left) / step).astype(np.intp), lengths)
-    cuts = [((a.bounds.right + b.bounds.left) / 2 - left) / step for a, b in pairwise(slices)]
-    bounds = evidence.candidate.bounds
+    lattice, settings = evidence.lattice, evidence.recogniser.features
+    slices = lattice.slices
+    x = slices.points[:, 0] - slices.slant * slices.points[:, 1]
+    lefts, _, rights, _ = slices.edges.T
+    left, pitch = float(lefts.min()), float(slices.pitches.max())
+    step = max(lattice.row.height / _COLUMNS, float(rights.max() - left) / _MOST_COLUMNS)
+    if not lattice.row.drawn:  # whole pixels to a column, or the profile would ripple
+        step = pitch * float(np.ceil(step / pitch))
+    lengths = np.where(slices.pitches > 0, slices.pitches, step).repeat(np.diff(slices.offsets))
+    profile = np.bincount(((x - left) / step).astype(np.intp), slices.weights * lengths)
+    cuts = (((rights[:-1] + lefts[1:]) / 2 - left) / step).tolist()
+    start, stop = ((lattice.edges[evidence.candidate, ::2] - left) / step).tolist()
 
-    crop = rasterise([evidence.candidate.pieces])
+    crop = rasterise([evidence.pieces])
     normalised = normalise(crop, settings.size, deskew=settings.deskew)
-    chances = zip(evidence.recogniser.labels, evidence.chances.tolist(), strict=False)
+    chances = zip(evidence.recogniser.labels, evidence.chances.tolist(), strict=True)
     return Explanation(
         profile=profile / profile.max(),
         cuts=tuple(sorted(cuts)),
-        span=((bounds.left - left) / step, (bounds.right - left) / step),
+        span=(start, stop),
         crop=crop[0],
         normalised=normalised[0],
         hog=hog(normalised, settings.grid, settings.orientations)[0],

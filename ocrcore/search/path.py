@@ -1,151 +1,184 @@
-"""Choose the candidates that together explain a row's ink best."""
+"""The best path through a lattice, and the probability of every step that rivals it.
 
-from collections import defaultdict
-from collections.abc import Iterator
-from math import exp, inf, log, log1p
-from typing import NamedTuple
+A beam search from border to border. Paths meet again in one node when they have the same recent
+labels and the same state of the guide, so what is searched is a graph, and a pass back through it
+gives each step its probability.
+"""
 
-from ..basics.maths import ramp
-from ..basics.pieces import Bounds
-from ..classify.odds import Odds
-from ..classify.recogniser import Recogniser
-from ..layout.row import Row
-from ..segment.lattice import Candidate, Lattice
+from __future__ import annotations
 
-# Costs are in log odds, chosen on validation data.
-_WORST_GLYPH_COST = 12.0
-_GAP_COST = 12.0  # for a blank of one line height inside a glyph
-_OVERLAP_COST = 3.0  # for a glyph that stands in the next one's place
-_SMALL_COST = 6.0  # for a glyph, other than a mark, far smaller than its neighbours
-_LOST_MARK_COST = 3.0  # for leaving out what looks like a mark, or taking it into a glyph
-_SKIP_COST = 1.0  # for leaving out a dot,
-_SKIP_SIZE_COST = 5.0  # more for each line height of a larger piece,
-_SKIP_TALL_COST = 3.0  # more as it nears the height of a small letter,
-_SKIP_CUT_COST = 1.5  # and more if it was cut off other ink
-_TALLEST_SKIPPED = 0.5  # in line heights: taller ink is always read as something
-_USUAL_WIDTH = 0.7  # in line heights: doubt about cut ink counts more if it is wider than this
-_STICK_TRUST = 0.6  # for each cut side of a narrow glyph: any zigzag can be cut into 1s
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from math import exp, inf, log1p
+from operator import attrgetter
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..basics.arrays import Floats
+from ..classify.language import EDGE, Language
+from ..classify.svm import SPACE
+from ..segment.lattice import MOST_SLICES, Lattice
+from .guides import Guide
+
+_MOST_NODES = 20  # that are followed on from one border
+_MOST_ARCS = 60  # likewise
+_DROPPING = 5.0  # for a guide, leaving ink out costs this many times as much as misreading it
+_WORST_SPACE = 3.0  # the most that it costs to overrule a gap, or the lack of one, for a guide
 
 
-class Choice(NamedTuple):
-    """The number of a candidate on the best path, and how far other paths agree with it."""
+class Step(NamedTuple):
+    """A candidate read as a label. The column after the last label's leaves it out as a stray.
 
-    number: int
-    certainty: float
+    `regret` is the log odds that the path loses here against the best way on.
+    """
+
+    candidate: int
+    column: int
+    after_space: bool
+    regret: float
 
 
 class Path(NamedTuple):
-    """The chosen candidates, left to right, and the log odds of that choice."""
+    """The best steps, left to right; and the probability of each (candidate, column)."""
 
-    score: float
-    choices: list[Choice]
+    steps: list[Step]
+    chances: dict[tuple[int, int], float]
+
+    @property
+    def regret(self) -> float:
+        return sum(step.regret for step in self.steps)
 
 
-class _Step(NamedTuple):
-    start: int
+class _Arc(NamedTuple):
+    regret: float
     stop: int
+    candidate: int
+    column: int
+    space_odds: float
+
+
+@dataclass(slots=True, eq=False)
+class _Node:
+    """`before` and `after` are the log of the summed odds of all ways to it, and on from it."""
+
+    history: tuple[int, ...]
+    state: Any
+    before: float = -inf
+    after: float = -inf
+    best: float = -inf
+    arrival: _Edge | None = None
+
+
+class _Edge(NamedTuple):
+    source: _Node
+    target: _Node
     score: float
-    candidate: int | None  # None leaves the slices out
+    arc: _Arc
+    after_space: bool
 
 
-def best_path(lattice: Lattice, odds: Odds, recogniser: Recogniser) -> Path:
-    """The best way through a lattice."""
-    steps = _steps(lattice, odds, recogniser)
-    end = len(lattice.slices)
-    best, arrival = {0: 0.0}, dict[int, _Step]()
-    # The log of the summed odds of all ways from the start to a border, and from it to the end.
-    before, after = (defaultdict(lambda: -inf, {border: 0.0}) for border in (0, end))
-    for step in steps:
-        if best[step.start] + step.score > best.get(step.stop, -inf):
-            best[step.stop], arrival[step.stop] = best[step.start] + step.score, step
-        before[step.stop] = _log_add(before[step.stop], before[step.start] + step.score)
-    for step in reversed(steps):
-        after[step.start] = _log_add(after[step.start], after[step.stop] + step.score)
+@dataclass(frozen=True)
+class Search:
+    """How to search. `beam` is how far a path may fall behind the best, in log odds."""
 
-    # Paths that shift a cut a little agree with the best one, so certainty is counted by slice:
-    # the share of all paths that read this slice as part of that label.
-    labels = odds.chances[:, :-1].argmax(axis=1).tolist()
-    support = defaultdict[tuple[int, int], float](float)
-    for step in steps:
-        share = exp(before[step.start] + step.score + after[step.stop] - after[0])
-        if step.candidate is not None and share > 1e-4:
-            for index in range(step.start, step.stop):
-                support[index, labels[step.candidate]] += share
+    labels: Sequence[str]
+    beam: float
+    language: Language
+    guide: Guide | None = None
 
-    choices, border = [], end
-    while border:
-        step = arrival[border]
-        border = step.start
-        if step.candidate is not None:
-            certainty = support[(step.start + step.stop) // 2, labels[step.candidate]]
-            candidate = lattice.candidates[step.candidate]
-            if candidate.bounds.width < 0.35 * lattice.row.height:
-                certainty *= _STICK_TRUST**candidate.cut_sides
-            choices.append(Choice(step.candidate, min(certainty, 1.0)))
-    return Path(best[end], choices[::-1])
+    def run(self, lattice: Lattice, scores: Floats) -> Path | None:
+        """None if nothing that the guide expects lies within the beam."""
+        arcs = self._arcs(lattice, scores)
+        first = _Node((), self.guide.start if self.guide else 0, before=0.0, best=0.0)
+        nodes: list[dict[Any, _Node]] = [{(): first}, *({} for _ in arcs)]
+        leads = [0.0] + [-inf] * len(arcs)
+        edges: list[_Edge] = []
+        for border, leaving in enumerate(arcs):
+            least = max(leads[border : border + MOST_SLICES + 1]) - self.beam
+            ranked = sorted(nodes[border].values(), key=attrgetter("before"), reverse=True)
+            for node in ranked[:_MOST_NODES]:
+                for arc, spaced, score, key in self._moves(node, leaving, node.before - least):
+                    target = nodes[arc.stop].get(key) or nodes[arc.stop].setdefault(
+                        key, _Node(*key)
+                    )
+                    edges.append(_Edge(node, target, score, arc, spaced))
+                    odds = node.before + score
+                    target.before = _log_add(target.before, odds)
+                    if odds > target.best:
+                        target.best, target.arrival = odds, edges[-1]
+                        leads[arc.stop] = max(leads[arc.stop], odds)
+        ends = [n for n in nodes[-1].values() if not self.guide or self.guide.accepts(n.state)]
+        return self._trace_back(ends, edges) if ends else None
 
+    def _arcs(self, lattice: Lattice, scores: Floats) -> list[list[_Arc]]:
+        """For each border but the last, the steps from it that are within the beam, best first."""
+        own = scores[:, :SPACE]
+        before, after = lattice.best_totals(own.max(axis=1))
+        onward = own + after[lattice.stops, None]
+        within = onward + before[lattice.starts, None] >= after[0] - self.beam
+        candidates, columns = within.nonzero()
+        starts, stops = lattice.starts[candidates], lattice.stops[candidates]
+        regrets = after[starts] - onward[candidates, columns]
+        if self.guide:
+            regrets[columns == len(self.labels)] *= _DROPPING
+        order = regrets.argsort(kind="stable")
+        fields = starts, regrets, stops, candidates, columns, scores[candidates, SPACE]
+        arcs: list[list[_Arc]] = [[] for _ in range(len(lattice.slices))]
+        for start, *arc in zip(*(field[order].tolist() for field in fields), strict=True):
+            if len(arcs[start]) < _MOST_ARCS:
+                arcs[start].append(_Arc(*arc))
+        return arcs
 
-def _steps(lattice: Lattice, odds: Odds, recogniser: Recogniser) -> list[_Step]:
-    """Every way to read a run of slices or to leave it out, by rising start."""
-    lost_marks = [0.0] * len(lattice.slices)  # the cost of not reading each slice as a mark
-    for candidate, chance in zip(lattice.candidates, odds.as_mark.tolist(), strict=True):
-        if len(candidate.pieces) == 1:
-            lost_marks[candidate.start] = _LOST_MARK_COST * chance
-    steps = [*_readings(lattice, odds, recogniser, lost_marks), *_omissions(lattice, lost_marks)]
-    if recogniser.script.marks:
-        steps += _flourishes(lattice, lost_marks)
-    return sorted(steps, key=lambda step: step.start)
+    def _moves(
+        self, node: _Node, arcs: list[_Arc], slack: float
+    ) -> Iterator[tuple[_Arc, bool, float, tuple[tuple[int, ...], Any]]]:
+        """Each arc from a node: whether a space comes first, its score, and where it leads."""
+        guide = self.guide
+        next_odds = self._next_odds(node.history)
+        for arc in arcs:
+            if arc.regret > slack:
+                break
+            if arc.column == len(self.labels):
+                yield arc, False, -arc.regret, (node.history, node.state)
+                continue
+            likely = bool(node.history) and arc.space_odds > 0
+            for spaced in (likely, not likely) if guide and node.history else (likely,):
+                text = " " * spaced + self.labels[arc.column]
+                state = guide.step(node.state, text) if guide else 0
+                if state is None:
+                    continue
+                score = -arc.regret - (spaced != likely) * min(abs(arc.space_odds), _WORST_SPACE)
+                if next_odds and spaced:
+                    score += next_odds[EDGE] + self._next_odds(())[arc.column]
+                elif next_odds:
+                    score += next_odds[arc.column]
+                history = self.language.remembered(() if spaced else node.history, arc.column)
+                yield arc, spaced, score, (history, state)
 
+    def _next_odds(self, history: tuple[int, ...]) -> list[float]:
+        return self.language.after(history) if self.language.ngrams else []
 
-def _readings(
-    lattice: Lattice, odds: Odds, recogniser: Recogniser, lost_marks: list[float]
-) -> Iterator[_Step]:
-    row, chances, as_mark = lattice.row, odds.chances, odds.as_mark.tolist()
-    # Doubt between look-alikes counts half: it is little reason to part the ink another way.
-    likeliest = ((chances * (chances @ recogniser.alike))[:, :-1].max(axis=1) ** 0.5).tolist()
-    usual_heights = (chances @ recogniser.heights).tolist()
-    for number, candidate in enumerate(lattice.candidates):
-        cost = -log(likeliest[number] + exp(-_WORST_GLYPH_COST))
-        if not candidate.is_whole:  # or one doubtful glyph would cost less than two in its place
-            cost *= max(candidate.bounds.width / row.height / _USUAL_WIDTH, 0.4) ** 0.5
-        cost += recogniser.script.cut_cost * candidate.cut_sides + _GAP_COST * candidate.gap
-        if as_mark[number] < 0.9 * likeliest[number]:
-            cost += _misfit(candidate, row, usual_heights[number])
-            if len(candidate.pieces) > 1:
-                cost += sum(lost_marks[candidate.start : candidate.stop])
-        yield _Step(candidate.start, candidate.stop, -cost, number)
+    def _trace_back(self, ends: list[_Node], edges: list[_Edge]) -> Path:
+        for node in ends:
+            node.after = self._next_odds(node.history)[EDGE] if self.language.ngrams else 0.0
+        total = float(np.logaddexp.reduce([node.before + node.after for node in ends]))
+        chances: dict[tuple[int, int], float] = {}
+        for source, target, score, arc, _ in reversed(edges):
+            if target.after > -inf:
+                source.after = _log_add(source.after, score + target.after)
+                chance = exp(source.before + score + target.after - total)
+                key = arc.candidate, arc.column
+                chances[key] = chances.get(key, 0.0) + chance
 
-
-def _omissions(lattice: Lattice, lost_marks: list[float]) -> Iterator[_Step]:
-    """Each low slice, left out."""
-    for at, piece in enumerate(lattice.slices):
-        if piece.bounds.height < _TALLEST_SKIPPED * lattice.row.height:
-            cost = _skip_cost(piece.bounds, lattice.row) + _SKIP_CUT_COST * lattice.were_cut[at]
-            yield _Step(at, at + 1, -cost - lost_marks[at], None)
-
-
-def _flourishes(lattice: Lattice, lost_marks: list[float]) -> Iterator[_Step]:
-    """Each low piece that was cut, left out at one cost, however many slices it has."""
-    for each in lattice.candidates:
-        is_low = each.bounds.height < _TALLEST_SKIPPED * lattice.row.height
-        if is_low and not each.is_whole and not each.cut_sides:
-            cost = _skip_cost(each.bounds, lattice.row) + sum(lost_marks[each.start : each.stop])
-            yield _Step(each.start, each.stop, -cost, None)
-
-
-def _misfit(candidate: Candidate, row: Row, usual_height: float) -> float:
-    """The cost of a place and size that do not suit a glyph."""
-    bounds = candidate.bounds
-    size = max(bounds.width, bounds.height) / (usual_height * row.height_at(bounds.x))
-    cost = _SMALL_COST * ramp(size, 0.7, 0.25) ** 2
-    return cost + _OVERLAP_COST * ramp(candidate.overlap, 0.15, 0.5)
-
-
-def _skip_cost(bounds: Bounds, row: Row) -> float:
-    size = max(0.5 * bounds.width, bounds.height) - row.pen
-    cost = _SKIP_COST + _SKIP_SIZE_COST * min(max(size, 0) / row.height, 0.7)
-    return cost + _SKIP_TALL_COST * ramp(bounds.height / row.height, 0.3, _TALLEST_SKIPPED)
+        steps, edge = [], max(ends, key=lambda node: node.before + node.after).arrival
+        while edge:
+            steps.append(
+                Step(edge.arc.candidate, edge.arc.column, edge.after_space, edge.arc.regret)
+            )
+            edge = edge.source.arrival
+        return Path(steps[::-1], chances)
 
 
 def _log_add(a: float, b: float) -> float:
-    return max(a, b) + log1p(exp(-abs(a - b)))
+    return a + log1p(exp(b - a)) if a > b else b + log1p(exp(a - b))

@@ -1,143 +1,102 @@
-"""Propose the glyphs that a row might consist of: runs of neighbouring slices of its ink."""
+"""The glyphs that a row might consist of: runs of neighbouring slices of its ink."""
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator
 from dataclasses import dataclass
-from itertools import accumulate
+from functools import cached_property
 from math import inf
-from typing import NamedTuple
 
-from ..basics.pieces import Bounds, Piece, union
-from ..layout.projection import estimate_slant
+import numpy as np
+
+from ..basics.arrays import Bools, Floats, Ints
+from ..basics.pieces import Piece
 from ..layout.row import Row
-from .cuts import cut
-from .headline import unhang
 from .script import Script
+from .slices import Slices, slice_row
 
-_SCRAP = 0.35  # in line heights: lower ink is no glyph if it was cut off
-_MOST_SLICES = 20  # in one glyph
-_LONGEST_PATH = 12  # of the pen in one glyph, in line heights, even if it is retraced
-_CUT_WIDTH = 0.8  # a glyph that is cut out of others is at most this share of the widest
-_LEAST_SLANT = 0.2
-_WIDEST_GAP = 0.35  # inside one glyph, in line heights
-_SPECK = 0.3  # of the square of the pen's width: no pen leaves less ink
+MOST_SLICES = 22
+"""In one glyph."""
 
-
-class Candidate(NamedTuple):
-    """The slices from `start` up to `stop`, taken as one glyph."""
-
-    start: int
-    stop: int
-    pieces: list[Piece]
-    bounds: Bounds
-    is_whole: bool
-    """Whether none of its slices was cut from a larger piece."""
-    cut_sides: int
-    """How many of its two sides run through ink."""
-    gap: float
-    """The widest blank between its slices, in line heights."""
-    overlap: float
-    """How far it reaches past the start of the ink that follows, in line heights."""
-
-
-class _Slice(NamedTuple):
-    """A piece, where it would stand along the line if upright, and the piece it was cut from."""
-
-    middle: float
-    left: float
-    right: float
-    piece: Piece
-    whole: Piece
+# In the row's unit.
+_WIDEST_GAP = 0.45  # inside one glyph
+_TALLEST_STRAY = 0.6
 
 
 @dataclass(frozen=True, eq=False)
 class Lattice:
-    """The slices of a row, left to right, and its candidates, by rising start."""
+    """n candidates, by rising start. A path through them takes every slice once.
 
-    row: Row
-    slices: list[Piece]
-    were_cut: list[bool]
-    candidates: list[Candidate]
-
-
-def whole_pieces(row: Row, script: Script) -> list[Piece]:
-    """The pieces of a row that may be writing, before any ink is cut through."""
-    pieces = unhang(row) if script.headline else row.pieces
-    return [piece for piece in pieces if piece.amount >= _SPECK * row.pen**2]
-
-
-def may_be_several(piece: Piece, row: Row) -> bool:
-    """Whether a piece is large enough to hold more than one glyph."""
-    least_width = 0.9 if piece.drawn else 0.5
-    bounds = piece.bounds
-    if piece.is_bar:
-        return False
-    return bounds.width > least_width * row.height and bounds.height > 0.35 * row.height
-
-
-def propose(
-    row: Row, pieces: list[Piece], to_cut: Container[Piece], script: Script
-) -> list[Lattice]:
-    """Slice those of the row's `whole_pieces` that are in `to_cut`, and list the candidates.
-
-    Writing that leans gets two lattices, one with upright cuts and one with leaning cuts.
+    Attributes:
+        starts: (n,) the border at which each begins.
+        stops: (n,) and ends.
+        edges: (n, 4) left, top, right and bottom, were the writing set upright.
+        gaps: (n,) the widest blank inside each.
     """
-    slant = estimate_slant(pieces, row.height) if any(p in to_cut for p in pieces) else 0.0
-    slants = [0.0, slant] if abs(slant) > _LEAST_SLANT else [0.0]
-    return [_lattice(row, pieces, to_cut, each, script.widest) for each in slants]
+
+    slices: Slices
+    starts: Ints
+    stops: Ints
+    edges: Floats
+    gaps: Floats
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    @property
+    def row(self) -> Row:
+        return self.slices.row
+
+    @cached_property
+    def heights(self) -> Floats:
+        """In the row's unit."""
+        heights: Floats = (self.edges[:, 3] - self.edges[:, 1]) / self.row.unit
+        return heights
+
+    @property
+    def may_be_stray(self) -> Bools:
+        """Which candidates may be left out of the text: only low ink that touches no other."""
+        cut = self.slices.through_ink
+        stray: Bools = (self.heights < _TALLEST_STRAY) & ~cut[self.starts] & ~cut[self.stops]
+        return stray
+
+    def part(self, chosen: Bools) -> Lattice:
+        starts, stops = self.starts[chosen], self.stops[chosen]
+        return Lattice(self.slices, starts, stops, self.edges[chosen], self.gaps[chosen])
+
+    def pieces(self, candidate: int) -> list[Piece]:
+        return self.slices.pieces(self.starts[candidate], self.stops[candidate])
+
+    def best_totals(self, scores: Floats) -> tuple[Floats, Floats]:
+        """For each border, the best sum of candidates' scores up to it, and on from it."""
+        arcs = list(zip(self.starts.tolist(), self.stops.tolist(), scores.tolist(), strict=True))
+        before, after = [0.0] + [-inf] * len(self.slices), [-inf] * len(self.slices) + [0.0]
+        for start, stop, score in arcs:
+            if before[start] + score > before[stop]:
+                before[stop] = before[start] + score
+        for start, stop, score in reversed(arcs):
+            if after[stop] + score > after[start]:
+                after[start] = after[stop] + score
+        return np.array(before), np.array(after)
 
 
-def _lattice(
-    row: Row, pieces: list[Piece], to_cut: Container[Piece], slant: float, widest: float
-) -> Lattice:
-    slices = [
-        _Slice(float(x.sum()) / len(x), float(x.min()), float(x.max()), part, whole)
-        for whole in pieces
-        for part in (cut(whole, row.height, slant) if whole in to_cut else [whole])
-        for x in [part.upright_x(slant)]
-    ]
-    slices.sort(key=lambda each: each.middle)
-    were_cut = [each.piece is not each.whole for each in slices]
-    return Lattice(
-        row, [each.piece for each in slices], were_cut, list(_runs(slices, row.height, widest))
-    )
+def propose(row: Row, script: Script) -> Lattice:
+    """Slice a row, and list every run of slices that is compact enough to be a glyph."""
+    slices = slice_row(row, script)
+    count = len(slices)
+    lasts = np.arange(count)[:, None] + np.arange(min(MOST_SLICES, count))
+    added = slices.edges[np.minimum(lasts, count - 1)]  # (start, length, edge)
+    low = np.minimum.accumulate(added[..., :2], axis=1)
+    high = np.maximum.accumulate(added[..., 2:], axis=1)
+    gaps = np.zeros(lasts.shape)
+    gaps[:, 1:] = added[:, 1:, 0] - high[:, :-1, 0]
+    gaps = np.maximum.accumulate(gaps, axis=1)
 
-
-def _borders_through_ink(slices: list[_Slice]) -> list[bool]:
-    """For each border between slices, ends included: has one whole piece slices on both sides?"""
-    last_slice = {each.whole: index for index, each in enumerate(slices)}
-    open_until = accumulate((last_slice[each.whole] for each in slices), max)
-    return [False, *(last > index for index, last in enumerate(open_until))]
-
-
-def _border_overlaps(slices: list[_Slice], height: float) -> list[float]:
-    """For each border, how far the ink before it reaches past the ink after it. Bars may."""
-    tall = [each.piece.bounds.height > 0.3 * height for each in slices]
-    rights = [each.right if counts else -inf for each, counts in zip(slices, tall, strict=True)]
-    lefts = [each.left if counts else inf for each, counts in zip(slices, tall, strict=True)]
-    before = accumulate(rights, max, initial=-inf)
-    after = reversed(list(accumulate(reversed(lefts), min, initial=inf)))
-    return [max(right - left, 0) / height for right, left in zip(before, after, strict=True)]
-
-
-def _runs(slices: list[_Slice], height: float, widest: float) -> Iterator[Candidate]:
-    pieces = [each.piece for each in slices]
-    through_ink, overlaps = _borders_through_ink(slices), _border_overlaps(slices, height)
-    for start, first in enumerate(slices):
-        bounds, gap, right = first.piece.bounds, 0.0, first.right
-        is_whole, pen_path = True, 0.0
-        for stop, added in enumerate(slices[start : start + _MOST_SLICES], start + 1):
-            is_whole &= added.piece is added.whole
-            gap = max(gap, (added.piece.bounds.left - bounds.right) / height)
-            bounds, right = union([bounds, added.piece.bounds]), max(right, added.right)
-            # A single slice is never too wide, so that there is always a way through the row.
-            width = 0.0 if added is first else (right - first.left) / max(height, bounds.height)
-            if width > widest or gap > _WIDEST_GAP or pen_path > _LONGEST_PATH * height:
-                break
-            pen_path += added.piece.amount if added.piece.drawn else 0.0
-            cut_sides = through_ink[start] + through_ink[stop]
-            if cut_sides and (bounds.height < _SCRAP * height or width > _CUT_WIDTH * widest):
-                continue
-            traits = is_whole, cut_sides, gap, overlaps[stop]
-            yield Candidate(start, stop, pieces[start:stop], bounds, *traits)
+    width, height = (high - low).transpose(2, 0, 1)
+    # A lone Z passes for leaning writing, and is far wider once it is set upright.
+    is_whole = ~slices.through_ink[:-1, None] & ~slices.through_ink[np.minimum(lasts + 1, count)]
+    widest = script.widest * np.maximum(height, row.unit) + is_whole * abs(slices.slant) * height
+    fits = (width <= widest) & (gaps < _WIDEST_GAP * row.unit)
+    fits[:, 0] = True  # so that there is always a way through the row
+    starts, extra = (fits & (lasts < count)).nonzero()
+    edges = np.concatenate([low[starts, extra], high[starts, extra]], axis=1)
+    return Lattice(slices, starts, starts + extra + 1, edges, gaps[starts, extra])

@@ -12,6 +12,7 @@ EXTENT_SIGMAS = 4.2
 MAX_SLANT = 1.2
 """The most shear removed, in columns a row. Flat shapes report slants that mean nothing."""
 
+_STICK = 0.05  # a stick's variance across its lean is under this share of that along it
 _PIXEL_VARIANCE = 1 / 12  # of a unit square: it keeps a one-pixel line from having no width
 
 
@@ -35,6 +36,13 @@ def moments(stack: Floats) -> Moments:
     raw /= np.maximum(raw[:, :1, :1], 1e-6)
     x, y = raw[:, 0, 1], raw[:, 1, 0]
     return Moments(x, y, raw[:, 0, 2] - x * x, raw[:, 1, 1] - x * y, raw[:, 2, 0] - y * y)
+
+
+def measure_lean(stack: Floats) -> Floats:
+    """(2, n): how far each glyph leans right, in columns a row, and 1 if it is a stick, else 0."""
+    _, _, xx, xy, yy = moments(stack)
+    lean = np.clip(-xy / (yy + _PIXEL_VARIANCE), -MAX_SLANT, MAX_SLANT)
+    return np.array([lean, xx + lean * xy < _STICK * yy])
 
 
 def normalise(stack: Floats, size: int, *, deskew: bool) -> Floats:

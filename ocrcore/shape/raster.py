@@ -14,35 +14,47 @@ _STAMP = np.arange(-1, 3)  # the pixels that the pen can reach, from the one up 
 
 
 def rasterise(groups: Sequence[Sequence[Piece]]) -> Floats:
-    """Paint n groups, all drawn or all of pixels, as (n, SIDE, SIDE) ink from 0 to 1.
+    """Paint n groups, all drawn or all of pixels, as (n, SIDE, SIDE) ink from 0 to 1."""
+    pieces = [piece for group in groups for piece in group]
+    return rasterise_points(
+        np.concatenate([piece.points for piece in pieces]),
+        np.concatenate([piece.weights for piece in pieces]),
+        np.array([sum(len(piece.points) for piece in group) for group in groups]),
+        np.array([group[0].pitch for group in groups]),
+        drawn=pieces[0].drawn,
+    )
+
+
+def rasterise_points(
+    points: Floats, weights: Floats, counts: Ints, pitches: Floats, *, drawn: bool
+) -> Floats:
+    """Paint glyphs whose points follow one another, given the count and the pitch of each.
 
     A drawing is scaled to fill the frame and gets a pen of fixed width, so that its own size
     does not matter. Pixels are only ever reduced.
     """
-    pieces = [piece for group in groups for piece in group]
-    counts = np.array([sum(len(piece.points) for piece in group) for group in groups])
     starts = counts.cumsum() - counts
-    x, y = np.concatenate([piece.points for piece in pieces]).T
+    x, y = points.T
     left, top = np.minimum.reduceat(x, starts), np.minimum.reduceat(y, starts)
     x, y = x - left.repeat(counts), y - top.repeat(counts)
     pixel_size = np.maximum.reduceat(np.maximum(x, y), starts) / (SIDE - 2 * _MARGIN)
 
-    pitch = np.array([group[0].pitch for group in groups], x.dtype)
-    if pieces[0].drawn:
+    pitch = pitches.astype(x.dtype)
+    if drawn:
         pixel_size[pixel_size == 0] = 1
     else:
         pixel_size = np.maximum(pixel_size, pitch)
     divisor = pixel_size.repeat(counts)
     x, y = (x / divisor).astype(np.float32), (y / divisor).astype(np.float32)
     column, row = np.floor(x), np.floor(y)
-    corners = (np.arange(len(groups)) * SIDE * SIDE + (_MARGIN - 1) * (SIDE + 1)).repeat(counts)
+    corners = (np.arange(len(counts)) * SIDE * SIDE + (_MARGIN - 1) * (SIDE + 1)).repeat(counts)
     index = corners + (row * SIDE + column).astype(np.intp)
 
-    stack = np.zeros((len(groups), SIDE, SIDE), np.float32)
-    if pieces[0].drawn:
+    stack = np.zeros((len(counts), SIDE, SIDE), np.float32)
+    if drawn:
         _stamp_pen(stack.ravel(), index, x - column, y - row)
     else:
-        weights = np.concatenate([piece.weights for piece in pieces], dtype=np.float32)
+        weights = weights.astype(np.float32, copy=False)
         # A point is a square, and each pixel gets the part that it covers: this leaves no moiré.
         across = (pixel_size / pitch).astype(np.float32).repeat(counts)
         right, down = (np.clip((at - 0.5) * across + 0.5, 0, 1) for at in (x - column, y - row))

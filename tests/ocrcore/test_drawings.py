@@ -5,7 +5,7 @@ import pytest
 
 import ocrcore
 from ocrcore import limits, read_strokes
-from ocrcore.classify import odds as scoring
+from ocrcore.shape import candidates
 from ocrcore.sources.strokes import trace
 from support.handwriting import FONT, arc, write
 
@@ -49,6 +49,24 @@ def test_other_ways_of_writing_a_digit_give_that_one_digit(name):
 )
 def test_marks_between_and_before_digits_are_read(text):
     assert read_strokes(write(text)).text == text
+
+
+@pytest.mark.parametrize(
+    "text", ["(3+2)/4", "12+7=19", "6×8=48", "84÷7", "10:45", "25%", "$4.50", "50.562", "(1+1)"]
+)
+def test_sums_times_and_prices_are_read(text):
+    assert read_strokes(write(text)).text == text
+
+
+@pytest.mark.parametrize("text", ["1", "7", "215"])
+def test_a_retraced_stroke_is_one_glyph(text):
+    first, *others = write(text)
+    assert read_strokes([first, np.array(first) + np.array([2, 1]), *others]).text == text
+
+
+def test_a_word_is_no_surer_than_its_least_sure_glyph():
+    (word,) = read_strokes(write("4071")).lines[0].words
+    assert 0.8 < word.confidence <= min(glyph.confidence for glyph in word.glyphs)
 
 
 @pytest.mark.parametrize("text", ["12 345", "1 2", "12\n345\n6", "1\n2\n3", "90 12\n3.5 7"])
@@ -114,9 +132,14 @@ def test_a_glyph_has_its_box_and_ranked_alternatives():
 
 def test_adding_a_stroke_classifies_only_the_new_ink(monkeypatch):
     rasterised = []
-    rasterise = scoring.rasterise
+    rasterise = candidates.rasterise_points
+
+    def counting(points, weights, counts, *others, **options):
+        rasterised.extend(counts)
+        return rasterise(points, weights, counts, *others, **options)
+
     read_strokes(write("20368"))
-    monkeypatch.setattr(scoring, "rasterise", lambda g: rasterised.extend(g) or rasterise(g))
+    monkeypatch.setattr(candidates, "rasterise_points", counting)
     assert read_strokes(write("203687")).text == "203687"
     assert 1 <= len(rasterised) <= 3
 

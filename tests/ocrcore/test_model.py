@@ -27,7 +27,7 @@ def altered(header_changes=(), **array_changes):
 
 @pytest.mark.parametrize(
     ("name", "labels", "most_bytes"),
-    [("digits", 15, 1_000_000), ("latin", 62, 1_500_000), ("devanagari", 46, 1_500_000)],
+    [("digits", 23, 450_000), ("latin", 62, 1_500_000), ("devanagari", 46, 1_500_000)],
 )
 def test_shipped_models_are_whole_and_small(name, labels, most_bytes):
     model = load_model(name)
@@ -73,15 +73,18 @@ def test_a_saved_model_reads_exactly_as_before(tmp_path):
         (lambda: b"\x89PNG\r\n", "not an ocrcore model"),
         (lambda: altered(header=None), "not an ocrcore model"),
         (lambda: altered({"format": "other"}), "not an ocrcore model"),
-        (lambda: altered({"version": 2}), "version 2, newer.*Upgrade"),
+        (lambda: altered({"version": 3}), "version 3, newer.*Upgrade"),
         (lambda: altered({"features": {"name": "sift"}}), "features 'sift'"),
         (lambda: altered()[:50_000], "damaged"),
         (lambda: altered()[:9000] + b"damage" + altered()[9006:], "damaged.*CRC"),
         (lambda: altered(svm_bias=None), "lacks 'svm_bias'"),
         (lambda: altered(svm_bias=np.zeros(3)), "do not fit"),
-        (lambda: altered(svm_bias=np.full(12, np.nan)), "not finite"),
+        (lambda: altered(svm_bias=np.full(28, np.nan)), "not finite"),
         (lambda: altered({"labels": [1, 2]}), "not text"),
-        (lambda: altered({"sharpness": -1}), "calibration"),
+        (lambda: altered({"beam": -1}), "beam"),
+        (lambda: altered({"labels": ["a", "b"]}), "do not fit"),
+        (lambda: altered(pruner_map0_bias=np.zeros(3)), "do not fit"),
+        (lambda: altered(ngrams0_classes=np.full(24, 99)), "n-grams"),
     ],
 )
 def test_a_bad_model_file_is_named(make, cause):

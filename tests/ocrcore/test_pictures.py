@@ -51,7 +51,7 @@ def test_boxes_are_on_the_ink():
 
 def test_the_flourish_that_closes_an_amount_is_no_digit():
     zigzag = [(160, 20), (220, 15), (190, 30), (165, 45), (225, 42), (200, 15)]
-    assert read(pixels([*write("35"), zigzag])).text in ("35", "35-")
+    assert read(pixels([*write("35"), zigzag])).text == "35"
 
 
 def test_a_flourish_is_not_cut_into_digits():
@@ -61,4 +61,4 @@ def test_a_flourish_is_not_cut_into_digits():
 
 def test_small_zeros_that_touch_are_no_flourish():
     zeros = [np.array(stroke) * 0.42 + (230, 56) for stroke in write("00", gap=0.02)]
-    assert read(pixels([*write("358"), *zeros], 80)).text.startswith("3580")
+    assert read(pixels([*write("358"), *zeros], 80)).text == "35800"

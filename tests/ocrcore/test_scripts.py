@@ -54,5 +54,5 @@ def test_digits_need_no_headline():
 
 
 def test_allow_understands_labels_of_several_code_points():
-    page = read_strokes(write("क"), "devanagari", allow="क्षग")
+    page = read_strokes(write("ग"), "devanagari", allow="क्षग")
     assert {o.text for o in (page.glyphs[0], *page.glyphs[0].alternatives)} <= {"क्ष", "ग"}

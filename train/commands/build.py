@@ -6,14 +6,23 @@ import argparse
 from pathlib import Path
 from typing import Any
 
-from ..fitting.shipped import ALLOGRAPHS, SHIPPED
+from ocrcore.classify.model_file import SHIPPED
 
+from ..datasets import DataError, load
+
+_PLACES = "places"
 _FIRST_MODEL_SETS = ("mnist", "sklearn-digits")
 
 
 def add_command(subparsers: Any) -> None:
     parser = subparsers.add_parser("build", help="train one of the shipped models again")
-    parser.add_argument("model", nargs="?", default="digits", choices=list(SHIPPED))
+    parser.add_argument(
+        "model",
+        nargs="?",
+        default="digits",
+        choices=[*SHIPPED, _PLACES],
+        help=f"{_PLACES} is the module of default weights for models that know shapes alone",
+    )
     parser.add_argument("-o", "--output", type=Path, help="where to write it (default: MODEL.npz)")
     parser.add_argument(
         "--only",
@@ -28,32 +37,24 @@ def add_command(subparsers: Any) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from ..datasets import DataError, load
-    from ..fitting.procedure import fit_model, modest_settings
-    from ..fitting.settings import TrainingSet
-    from ..generate.allographs import allographs
+    # scikit-learn takes seconds to import, which --help should not.
+    from ..fitting import building, default_places, from_glyphs, shipped
 
-    output = args.output or Path(f"{args.model}.npz")
+    output = args.output or Path(
+        "default_weights.py" if args.model == _PLACES else f"{args.model}.npz"
+    )
     if not output.parent.is_dir():
         raise DataError(f"Cannot write {output}: the folder {output.parent} does not exist.")
     if args.only and args.model != "digits":
         raise DataError(f"--only makes a digits model; {args.only} has no {args.model} glyphs.")
 
     split = "train" if args.tuning else "development"
-    settings, labels, named_sets = SHIPPED[args.model]
-    if args.only:
-        settings, training_sets = modest_settings(
-            args.model, load(args.only, split), script=settings.script
-        )
+    if args.model == _PLACES:
+        output.write_text(default_places.default_weights_module(split, args.seed))
+    elif args.only:
+        glyphs = load(args.only, split)
+        from_glyphs.learn(glyphs, name=args.model, marks=True, seed=args.seed).save(output)
     else:
-        sets = [
-            allographs(args.model) if name == ALLOGRAPHS else load(name, split)
-            for name, *_ in named_sets
-        ]
-        training_sets = [
-            TrainingSet(glyphs.only(labels) if labels else glyphs, *named_set[1:])
-            for glyphs, named_set in zip(sets, named_sets, strict=True)
-        ]
-    fit_model(settings, training_sets, args.seed).save(output)
+        building.build(shipped.SHIPPED[args.model], split, args.seed).save(output)
     print(f"Wrote {output} ({output.stat().st_size / 1000:.0f} kB).")
     return 0

@@ -14,6 +14,7 @@ from . import markup
 from .scores import without_spaces
 from .trial import Trial
 
+_HELD_OUT = 10  # one in this many
 _MOST_SHOWN = 100
 _THUMBNAIL = (288, 72)
 
@@ -26,6 +27,15 @@ class Reread(NamedTuple):
     before: str
     after: str
     confidence: float
+
+
+def hold_out_lines(lines: Sequence[LabelledLine]) -> tuple[list[int], list[int]]:
+    """The numbers of a tenth of the lines, by whole writers if many are known, and of the rest."""
+    writers = [line.writer for line in lines]
+    groups = writers if len(set(writers)) >= _HELD_OUT else range(len(lines))
+    held = set(list(dict.fromkeys(groups))[_HELD_OUT - 1 :: _HELD_OUT])
+    numbers = [[at for at, g in enumerate(groups) if (g in held) == side] for side in (True, False)]
+    return numbers[0], numbers[1]
 
 
 def reread(first: Model, fitted: Model, line: LabelledLine, origin: str) -> Reread:

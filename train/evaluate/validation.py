@@ -10,6 +10,8 @@ import numpy as np
 
 from ocrcore import Model, Sample
 from ocrcore.basics.arrays import Bools, Bytes
+from ocrcore.basics.maths import softmax
+from ocrcore.classify.svm import STRAY
 from ocrcore.samples import sample_ink
 
 from ..datasets.glyph_set import Drawing, GlyphSet
@@ -102,5 +104,5 @@ def guess(model: Model, glyph: Bytes | Drawing, origin: str, truth: str) -> Gues
     else:
         sample = Sample(truth, image=glyph)
     recogniser = model._recogniser
-    chances = recogniser.shape_chances(recogniser.encode(sample_ink(sample)))[0, :-1]
+    chances = softmax(recogniser.scores(recogniser.encode(sample_ink(sample)))[0, :STRAY])
     return Guess(glyph, origin, truth, model.labels[chances.argmax()], float(chances.max()))

@@ -17,7 +17,7 @@ from tqdm import tqdm
 
 from ocrcore.basics.arrays import Bools, Floats, Ints
 from ocrcore.classify.model_file import quantise
-from ocrcore.classify.svm import Affine
+from ocrcore.classify.svm import Affine, Classifier
 
 _NOISE = 0.6  # added to codes in each epoch, whose standard deviation is about 1
 _LEARNING_RATE = 3e-3
@@ -32,7 +32,7 @@ def fit_projection(features: Floats, size: int) -> Affine:
     """The leading principal components, half whitened, so that codes vary by about 1."""
     pca = PCA(min(size, *features.shape), svd_solver="covariance_eigh").fit(features)
     spread = np.sqrt(pca.explained_variance_ + 1e-6 * pca.explained_variance_[0] + 1e-12)
-    weights = _as_stored(pca.components_.T / np.sqrt(spread * spread.mean()))
+    weights = _rounded(pca.components_.T / np.sqrt(spread * spread.mean()))
     return Affine(weights, (-pca.mean_ @ weights).astype(np.float32))
 
 
@@ -66,10 +66,21 @@ def fit_feature_map(
     for epoch in tqdm(range(epochs), "feature map", unit="epoch", disable=None, leave=False):
         rate = _LEARNING_RATE * (1 + np.cos(np.pi * epoch / epochs)) / 2
         perceptron.set_params(learning_rate_init=rate, random_state=int(rng.integers(2**31)))
-        with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
-            perceptron.fit(codes + _NOISE * rng.standard_normal(codes.shape, np.float32), classes)
-    feature_map = Affine(_as_stored(perceptron.coefs_[0]), perceptron.intercepts_[0])
+        _one_epoch(
+            perceptron, codes + _NOISE * rng.standard_normal(codes.shape, np.float32), classes
+        )
+    feature_map = Affine(_rounded(perceptron.coefs_[0]), perceptron.intercepts_[0])
     return feature_map, _own_probabilities(perceptron, codes, classes)
+
+
+def _one_epoch(perceptron: MLPClassifier, codes: Floats, classes: Ints) -> None:
+    """scikit-learn catches Ctrl-C here, warns of it and goes on. It must stop the program."""
+    with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
+        warnings.filterwarnings("error", "Training interrupted by user")
+        try:
+            perceptron.fit(codes, classes)
+        except UserWarning as warning:
+            raise KeyboardInterrupt from warning
 
 
 def fit_svm(mapped: csr_matrix, classes: Ints, weights: Floats, seed: int) -> LinearSVC:
@@ -98,7 +109,13 @@ def fit_sharpness(margins: Floats, classes: Ints) -> float:
     return float(minimize_scalar(loss, bounds=(0.5, 20), method="bounded").x)
 
 
-def _as_stored(weights: Floats) -> Floats:
+def as_stored(classifier: Classifier) -> Classifier:
+    """With its map rounded as a model file rounds it."""
+    rounded = (Affine(_rounded(layer.weights), layer.bias) for layer in classifier.feature_map)
+    return Classifier(tuple(rounded), classifier.svm)
+
+
+def _rounded(weights: Floats) -> Floats:
     """Rounded as a model file rounds them, so that later layers are fitted to what ships."""
     whole, steps = quantise(weights)
     return np.ascontiguousarray(whole * steps, np.float32)

@@ -3,96 +3,101 @@
 from __future__ import annotations
 
 import string
-from typing import NamedTuple
 
 from ocrcore.segment.script import Script
 from ocrcore.shape.features import FeatureSettings
 
-from .settings import Settings
+from ..generate.allographs import ALLOGRAPHS
+from ..generate.texts import latin_text, number_text
+from .epochs import Schedule
+from .ngrams import latin_language, number_language
+from .settings import GlyphSettings, LineSettings, Use
 
-ALLOGRAPHS = "generated allographs"
+PRINT = "generated print"
 
-
-class NamedSet(NamedTuple):
-    """A data set by name, with the `TrainingSet` settings for it."""
-
-    data_set: str
-    variations: int
-    line_share: float
-    repeats: int = 1
-
-
-class Shipped(NamedTuple):
-    """`labels` are taken from the data sets; None takes all that they have."""
-
-    settings: Settings
-    labels: str | None
-    named_sets: tuple[NamedSet, ...]
-
-
-_LATIN_ZONES = {
-    **dict.fromkeys(string.digits + string.ascii_uppercase + "bdhkl", (1.0, 0.0)),
-    **dict.fromkeys("acemnorsuvwxz", (0.56, 0.0)),
-    **dict.fromkeys("gpqy", (0.56, -0.42)),
-    "f": (1.0, -0.12),
-    "i": (0.86, 0.0),
-    "j": (0.86, -0.42),
-    "t": (0.92, 0.0),
-}
-_LATIN_LOOK_ALIKES = (
-    *((c, c.upper()) for c in "ckmpsuvwxyz"),
-    ("o", "O", "0"),
-    ("i", "I"),
-    ("l", "I", "1"),
+DIGITS = LineSettings(
+    "digits",
+    labels="+" + string.digits + ".,-/=()×÷:%$",
+    isolated_labels="+" + string.digits,
+    script=Script(widest=1.7),
+    glyphs={
+        "mnist": Use(240_000, repeats=2),
+        "pendigits": Use(30_000),
+        "swiss-numbers": Use(35_000),
+        "bhmsds": Use(12_000),
+        "unipen-characters": Use(35_000),
+        ALLOGRAPHS: Use(20_000),
+        PRINT: Use(5_000),
+    },
+    hands={
+        "unipen-characters": 8,
+        "pendigits": 3,
+        "swiss-numbers": 3,
+        "mnist": 2,
+        "bhmsds": 0.4,
+        "hasy": 0.3,
+        ALLOGRAPHS: 2,
+    },
+    make_text=number_text,
+    generated_lines={
+        "written": 54_000,
+        "printed": 4_000,
+        "letters": 6_000,
+        "crossed-out": 2_200,
+        "illegible": 2_000,
+    },
+    real_lines={"unipen-numbers": 7_000},
+    drawn_share=0.33,
+    pruner_size=64,
+    beam=5.5,
+    map_sizes=(640, 256),
+    schedule=Schedule(epochs=7, glyphs=320),
+    language=number_language,
 )
 
-SHIPPED = {
-    "digits": Shipped(
-        Settings(
-            "digits",
-            script=Script(cut_cost=0.05, marks=True),
-            lines=30_000,
-            epochs=14,
-            code_size=160,
-            map_size=1024,
-        ),
-        string.digits + "+",
-        (
-            NamedSet("mnist", 260_000, 3, repeats=2),
-            NamedSet("pendigits", 60_000, 5),
-            NamedSet("swiss-numbers", 50_000, 3),
-            NamedSet("bhmsds", 20_000, 1),
-            NamedSet(ALLOGRAPHS, 36_000, 2),
-        ),
-    ),
-    "latin": Shipped(
-        Settings(
-            "latin",
-            script=Script(widest=1.9, zones=_LATIN_ZONES, look_alikes=_LATIN_LOOK_ALIKES),
-            lines=8_000,
-            small_scans=0.35,
-            code_size=160,
-            map_size=2048,
-        ),
-        None,
-        (
-            NamedSet("emnist", 170_000, 4, repeats=0),
-            NamedSet("chars74k", 130_000, 2, repeats=10),
-            NamedSet("chars74k-strokes", 60_000, 2),
-            NamedSet("latin-photo-chars", 50_000, 2, repeats=2),
-            NamedSet(ALLOGRAPHS, 16_000, 0.5),
-        ),
-    ),
-    "devanagari": Shipped(
-        Settings(
-            "devanagari",
-            FeatureSettings(size=32, grid=8),
-            Script(widest=2.0, cut_cost=0.7, headline=True),
-            lines=10_000,
-            code_size=192,
-            map_size=1280,
-        ),
-        None,
-        (NamedSet("dhcd", 240_000, 8, repeats=2), NamedSet(ALLOGRAPHS, 34_000, 1.3)),
-    ),
-}
+LATIN = LineSettings(
+    "latin",
+    labels=string.digits + string.ascii_uppercase + string.ascii_lowercase + ".,-':;!?()/@",
+    isolated_labels=string.digits + string.ascii_letters,
+    script=Script(widest=2.5, joined=True),
+    glyphs={
+        "emnist": Use(110_000, repeats=0, small_scans=0.2),
+        "chars74k": Use(130_000, repeats=10, small_scans=0.1),
+        "chars74k-strokes": Use(50_000),
+        "latin-photo-chars": Use(35_000, repeats=2, small_scans=0.2),
+        "unipen-characters": Use(60_000),
+        ALLOGRAPHS: Use(10_000),
+        PRINT: Use(8_000),
+    },
+    hands={
+        "unipen-characters": 8,
+        "chars74k-strokes": 1.5,
+        "emnist": 1.5,
+        "latin-photo-chars": 0.5,
+        ALLOGRAPHS: 0.3,
+    },
+    make_text=latin_text,
+    generated_lines={"written": 16_000, "printed": 2_500, "crossed-out": 600, "illegible": 500},
+    real_lines={"unipen-words": 62_000, "unipen-sentences": 2_000, "unipen-numbers": 1_000},
+    drawn_share=0.55,
+    pruner_size=96,
+    beam=4.5,
+    map_sizes=(768, 384),
+    schedule=Schedule(epochs=6, noise=0.4, glyphs=160),
+    language=latin_language,
+)
+
+DEVANAGARI = GlyphSettings(
+    "devanagari",
+    FeatureSettings(size=32, grid=8),
+    Script(widest=2.0, headline=True),
+    lines=10_000,
+    code_size=192,
+    map_size=1280,
+    glyphs={
+        "dhcd": Use(240_000, repeats=2, line_share=8),
+        ALLOGRAPHS: Use(34_000, line_share=1.3),
+    },
+)
+
+SHIPPED = {settings.name: settings for settings in (DIGITS, LATIN, DEVANAGARI)}

@@ -10,7 +10,8 @@ from scipy.interpolate import CubicSpline
 from ocrcore.basics.arrays import Floats
 
 from ..datasets.glyph_set import GlyphSet
-from ..fitting.shipped import ALLOGRAPHS
+
+ALLOGRAPHS = "generated allographs"
 
 _OVAL = "34,0 6,22 3,72 28,100 55,76 57,24 28,1"
 # Strokes, and corners within one, are parted by "|".

@@ -19,19 +19,13 @@ from ..datasets.glyph_set import Drawing
 
 _LOOSE_GAPS = (0.05, 0.4)  # in line heights
 _TIGHT_GAPS = (-0.16, 0.08)
-_MARKS = [
-    *[[[(0, 0.95), (0.02, 0.96)]]] * 3,  # points
-    [[(0.08, 0.9), (0, 1.15)]],  # a comma
-    [[(0, 0.5), (0.4, 0.5)]],  # a minus
-    [[(0, 0.2), (0.5, 0.15)], [(0.05, 0.45), (0.5, 0.42)]],  # the = that closes an amount
-]
 
 
 @dataclass(frozen=True)
 class GeneratedLine:
     """Pieces of ink, and for each of their points in turn, how much of it each glyph inked.
 
-    `shares` is (points, glyphs); `labels` has "" for a mark. Joining strokes are nobody's.
+    `shares` is (points, glyphs). Joining strokes are nobody's.
     """
 
     pieces: list[Piece]
@@ -40,29 +34,23 @@ class GeneratedLine:
 
 
 def draw_line(
-    drawings: Sequence[Drawing], labels: Sequence[str], script: Script, rng: np.random.Generator
+    drawings: Sequence[Drawing], labels: Sequence[str], rng: np.random.Generator
 ) -> GeneratedLine:
     """Set drawings side by side, often so close that they cross."""
     gaps = _LOOSE_GAPS if rng.random() < 0.35 else _TIGHT_GAPS
-    glyphs, all_labels, x = [], [], 0.0
-    for drawing, label in zip(drawings, labels, strict=True):
+    glyphs, x = [], 0.0
+    for drawing in drawings:
         points = np.concatenate(drawing)
-        top, height = _place(label, script, rng)
+        top, height = _place(rng)
         width, own_height = np.ptp(points, axis=0)
         scale = height / max(own_height, width / 2, 1e-9)
         glyphs.append([(path - points.min(axis=0)) * scale + (x, top) for path in drawing])
-        all_labels.append(label)
         x += width * scale + rng.uniform(*gaps)
-        if script.marks and rng.random() < 0.15:
-            mark = _mark(rng)
-            glyphs.append(list(mark + np.array([x + 0.08, 0])))
-            all_labels.append("")
-            x += mark[..., 0].max() + rng.uniform(0.1, 0.3)
 
     traced = [(trace(path), owner) for owner, glyph in enumerate(glyphs) for path in glyph]
     owners = np.concatenate([np.full(len(piece.points), owner) for piece, owner in traced])
     shares = np.eye(len(glyphs), dtype=np.float32)[owners]
-    return GeneratedLine([piece for piece, _ in traced], shares, all_labels)
+    return GeneratedLine([piece for piece, _ in traced], shares, list(labels))
 
 
 def paint_line(
@@ -77,15 +65,10 @@ def paint_line(
     placed: list[tuple[str, Floats, int, int]] = []
     x = size / 2
     for ink, label in zip(inks, labels, strict=True):
-        top, height = _place(label, script, rng)
+        top, height = _place(rng, hung=script.headline)
         patch = _resized(ink, height * size, stretch)
         placed.append((label, patch, round(x), round((0.5 + top) * size)))
         x += max(patch.shape[1] + size * rng.uniform(*gaps), 0.15 * size)
-        if script.marks and rng.random() < 0.15:
-            mark = size * (_mark(rng) + np.array([0.1, 0.5]))
-            patch = _pen(list(mark), size * rng.uniform(0.06, 0.14), (int(2 * size), int(size)))
-            placed.append(("", patch, round(x), 0))
-            x += mark[..., 0].max() + size * rng.uniform(0.08, 0.25)
 
     shape = int(3 * size), max(left + patch.shape[1] for _, patch, left, _ in placed) + int(size)
     layers = np.zeros((len(placed), *shape), np.float32)
@@ -116,22 +99,12 @@ def scribble(rng: np.random.Generator) -> Drawing:
     return [(waves * sizes).sum(axis=1) + time * rng.normal(0, 2.5, 2)]
 
 
-def _place(label: str, script: Script, rng: np.random.Generator) -> tuple[float, float]:
+def _place(rng: np.random.Generator, *, hung: bool = False) -> tuple[float, float]:
     """The top and the height of a glyph, in a line that runs from 0 down to 1."""
-    top, bottom = script.zones.get(label, (1.0, 0.0))
-    height = (top - bottom) * float(np.clip(rng.normal(0.97, 0.13), 0.6, 1.25))
-    if script.marks and label == "0" and rng.random() < 0.3:  # as in an amount's thousands
-        height *= rng.uniform(0.5, 0.8)
-    if script.headline:
+    height = float(np.clip(rng.normal(0.97, 0.13), 0.6, 1.25))
+    if hung:
         return float(rng.uniform(-0.02, 0.02)), height
-    return float(np.clip(1 - bottom - height + rng.normal(0, 0.06), -0.4, 0.8)), height
-
-
-def _mark(rng: np.random.Generator) -> Floats:
-    """The (strokes, 2, 2) ends of a mark's straight strokes."""
-    strokes = np.array(_MARKS[rng.integers(len(_MARKS))])
-    strokes[..., 1] += rng.normal(0, 0.05)
-    return strokes
+    return float(np.clip(1 - height + rng.normal(0, 0.06), -0.4, 0.8)), height
 
 
 def _resized(ink: Floats, height: float, stretch: float) -> Floats:

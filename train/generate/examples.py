@@ -8,9 +8,8 @@ from itertools import islice
 import numpy as np
 
 from ocrcore.basics.arrays import Array, Bytes, Floats
-from ocrcore.basics.pieces import Piece
 from ocrcore.layout.row import Row
-from ocrcore.segment.lattice import Lattice, may_be_several, propose, whole_pieces
+from ocrcore.segment.lattice import Lattice, propose
 from ocrcore.segment.script import Script
 from ocrcore.shape.isolated import ink_stack
 from ocrcore.shape.raster import SIDE, rasterise
@@ -82,7 +81,7 @@ class Pool:
             chosen = self._choose(_GLYPHS_IN_LINE, rng)
             if self._drawn[chosen].all() and not script.headline and rng.random() < 0.3:
                 drawings = [self._varied_drawing(index, rng) for index in chosen]
-                line = draw_line(drawings, self.labels[chosen].tolist(), script, rng)
+                line = draw_line(drawings, self.labels[chosen].tolist(), rng)
             else:
                 inks, labels = zip(*islice(varied, _GLYPHS_IN_LINE), strict=True)
                 line = paint_line(inks, labels, script, rng)
@@ -115,9 +114,8 @@ def scribbles(count: int, script: Script, rng: np.random.Generator) -> Iterator[
     """Generated scribbles, whole and as the segmenter would cut them up."""
     for _ in range(count):
         pieces = [trace(path) for path in scribble(rng)]
-        candidates = _lattice(pieces, script, rng).candidates
-        chosen: list[int] = rng.integers(len(candidates), size=2).tolist() if candidates else []
-        parts = [candidates[index].pieces for index in chosen]
+        lattice = propose(Row(pieces), script)
+        parts = [lattice.pieces(index) for index in rng.integers(len(lattice), size=2).tolist()]
         ink = rasterise([pieces, *parts])
         yield vary_stack(ink, rng) if rng.random() < 0.3 else ink, np.full(len(ink), NO_GLYPH)
 
@@ -126,50 +124,35 @@ def _as_bytes(ink: Floats) -> Bytes:
     return np.rint(255 * ink).astype(np.uint8)
 
 
-def _lattice(pieces: list[Piece], script: Script, rng: np.random.Generator) -> Lattice:
-    row = Row(pieces)
-    wholes = whole_pieces(row, script)
-    lattices = propose(row, wholes, {each for each in wholes if may_be_several(each, row)}, script)
-    return lattices[rng.integers(len(lattices))]
-
-
 def _from_line(line: GeneratedLine, script: Script, rng: np.random.Generator) -> Iterator[Batch]:
     if not any(piece.bounds.height for piece in line.pieces):
         return
-    lattice = _lattice(line.pieces, script, rng)
-    if not lattice.candidates:
-        return
+    lattice = propose(Row(line.pieces), script)
     overlaps = _overlaps(line, lattice)
     chosen = {
         int(best): label
         for best, overlap, label in zip(
             overlaps.argmax(0), overlaps.max(0), line.labels, strict=True
         )
-        if label and overlap >= _GOOD_OVERLAP
+        if overlap >= _GOOD_OVERLAP
     }
     rejects = np.flatnonzero((overlaps <= _BAD_SHARE * overlaps.max(axis=0)).all(axis=1))
     # Scraps are many and easy; candidates of a glyph's size teach more.
-    heights = np.array([lattice.candidates[index].bounds.height for index in rejects])
-    urgency = rng.random(len(rejects)) ** (
-        lattice.row.height / (heights + 0.1 * lattice.row.height)
-    )
+    urgency = rng.random(len(rejects)) ** (1 / (lattice.heights[rejects] + 0.1))
     chosen |= dict.fromkeys(rejects[urgency.argsort()[-_REJECTS_FROM_LINE:]].tolist(), NO_GLYPH)
     if chosen:
-        ink = rasterise([lattice.candidates[index].pieces for index in chosen])
+        ink = rasterise([lattice.pieces(index) for index in chosen])
         yield ink, np.array(list(chosen.values()))
 
 
 def _overlaps(line: GeneratedLine, lattice: Lattice) -> Floats:
-    """(candidates, glyphs). A whole mark spoils a candidate, however little ink it adds."""
+    """(candidates, glyphs)."""
     places = _places(np.concatenate([piece.points for piece in line.pieces]))
     order = places.argsort()
     shares = np.column_stack([line.shares, line.shares.max(axis=1)])  # last: any glyph's ink
-    in_slices = [
-        shares[order[places.searchsorted(_places(piece.points), sorter=order)]].sum(axis=0)
-        for piece in lattice.slices
-    ]
-    running = np.cumsum([np.zeros(shares.shape[1]), *in_slices], axis=0)
-    held = np.array([running[c.stop] - running[c.start] for c in lattice.candidates])
+    own_shares = shares[order[places.searchsorted(_places(lattice.slices.points), sorter=order)]]
+    running = np.pad(own_shares.cumsum(axis=0), ((1, 0), (0, 0)))[lattice.slices.offsets]
+    held = running[lattice.stops] - running[lattice.starts]
     common, own, totals = held[:, :-1], held[:, -1:], running[-1, :-1] + 1e-6
     # A 1 beside an 8 is little of their ink, but is still a glyph too many.
     strangers = (common / totals > 0.8).sum(axis=1, keepdims=True) > 1

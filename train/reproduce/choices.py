@@ -14,9 +14,9 @@ from ocrcore.shape.published.framing import WHITE, like_mnist
 
 from ..datasets import load
 from ..datasets.glyph_set import GlyphSet
+from ..fitting.from_glyphs import fit_classifier
 from ..fitting.layers import fit_projection
-from ..fitting.procedure import fit_classifier
-from ..fitting.settings import Settings
+from ..fitting.settings import GlyphSettings
 from ..generate.examples import NO_GLYPH, Batch, Pool, scribbles
 from . import ours
 from .tables import percent, table
@@ -115,7 +115,7 @@ def report() -> Iterator[str]:
 
 def accuracies(variant: Variant, sets: Sequence[GlyphSet], tests: Sequence[Pool]) -> list[float]:
     """Train the variant on a sample of the sets, and score it on each test."""
-    rng, settings = np.random.default_rng(0), Settings(variant.title)
+    rng, settings = np.random.default_rng(0), GlyphSettings(variant.title)
     features, labels = variant.describe(_examples(sets, settings, rng))
     classes = np.array([[*_DIGITS, NO_GLYPH].index(label) for label in labels])
     margins: Margins = (
@@ -132,7 +132,7 @@ def accuracies(variant: Variant, sets: Sequence[GlyphSet], tests: Sequence[Pool]
 
 
 def _examples(
-    sets: Sequence[GlyphSet], settings: Settings, rng: np.random.Generator
+    sets: Sequence[GlyphSet], settings: GlyphSettings, rng: np.random.Generator
 ) -> Iterator[Batch]:
     for glyphs in sets:
         pool = Pool(glyphs.take(rng.permutation(len(glyphs))[: GLYPHS // len(sets)]))
@@ -142,8 +142,8 @@ def _examples(
 
 
 def _fit_mapped(
-    features: Floats, classes: Ints, settings: Settings, rng: np.random.Generator
+    features: Floats, classes: Ints, settings: GlyphSettings, rng: np.random.Generator
 ) -> Margins:
     projection = fit_projection(features, settings.code_size)
-    classifier = fit_classifier(projection(features), classes, projection, _DIGITS, settings, rng)
+    classifier = fit_classifier(projection(features), classes, len(_DIGITS), settings, rng)
     return lambda rows: classifier.decision_function(projection(rows))

@@ -23,13 +23,14 @@ def test_explain_gives_the_values_that_were_classified():
     glyph = read_strokes(write("372")).glyphs[1]
     seen = explain(glyph)
     recogniser = load_model()._recogniser
-    again = recogniser.classifier.probabilities(
-        recogniser.classifier.projection(seen.hog.reshape(1, -1))
-    )
+    again = recogniser.scores(recogniser.projection(seen.hog.reshape(1, -1)))[0]
     assert next(iter(seen.probabilities)) == glyph.text == "7"
-    assert seen.probabilities["7"] == pytest.approx(again.max(), abs=1e-4)
-    assert seen.cuts[0] < seen.span[0] < seen.span[1] < seen.cuts[1] < len(seen.profile)
-    assert [seen.profile[int(cut)] for cut in seen.cuts] == [0, 0]
+    assert recogniser.labels[again[: len(recogniser.labels)].argmax()] == "7"
+    assert seen.probabilities["7"] == pytest.approx(glyph.confidence)
+    before = max(cut for cut in seen.cuts if cut < seen.span[0])
+    after = min(cut for cut in seen.cuts if cut > seen.span[1])
+    assert before < seen.span[0] < seen.span[1] < after < len(seen.profile)
+    assert [seen.profile[int(cut)] for cut in (before, after)] == [0, 0]
     assert json.loads(json.dumps(seen.to_dict()))["normalised"] == seen.normalised.tolist()
 
 
@@ -56,6 +57,19 @@ def test_a_small_mark_can_be_renamed_and_no_tall_glyph_follows(written, label, c
     adapted = load_model().adapt([Sample.from_dict(json.loads(json.dumps(sample.to_dict())))])
     assert read_strokes(write(written), adapted).text == corrected
     assert read_strokes(write("1071"), adapted).text == "1071"
+
+
+@pytest.mark.parametrize("label", "/(,-=8")
+def test_a_one_can_be_turned_into_any_label(label):
+    sample = Sample.from_glyph(read_strokes(write("213")).glyphs[1], label)
+    assert read_strokes(write("213"), load_model().adapt([sample])).text == f"2{label}3"
+
+
+def test_a_slash_can_be_turned_into_a_one_and_back_and_upright_ones_stay():
+    slash = read_strokes(write("21/3")).glyphs[2]
+    as_one = load_model().adapt([Sample.from_glyph(slash, "1")])
+    assert read_strokes(write("21/3"), as_one).text == "2113"
+    assert read_strokes(write("21/3"), as_one.adapt([Sample.from_glyph(slash, "/")])).text == "21/3"
 
 
 def test_a_correction_of_a_one_leaves_the_point_alone():

@@ -1,9 +1,8 @@
-"""From labelled glyphs to a model."""
+"""A model that learns shapes from isolated glyphs, and takes the default weights for places."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 
 import numpy as np
 from scipy.sparse import csr_matrix, vstack
@@ -11,15 +10,15 @@ from tqdm import tqdm
 
 from ocrcore import Model
 from ocrcore.basics.arrays import Floats, Ints
+from ocrcore.classify.defaults import MARKS, default_pruner, with_default_places
 from ocrcore.classify.recogniser import Recogniser
 from ocrcore.classify.svm import Affine, Classifier
-from ocrcore.segment.script import Script
 from ocrcore.shape.features import FeatureSettings, extract
 
 from ..datasets.glyph_set import GlyphSet
 from ..generate.examples import NO_GLYPH, Batch, Pool, scribbles
 from . import layers
-from .settings import Settings, TrainingSet
+from .settings import GlyphSettings, Use
 
 _PROJECTION_EXAMPLES = 20_000
 _SVM_EXAMPLES = 180_000
@@ -29,56 +28,78 @@ _LINES_A_SCRIBBLE = 4
 
 
 def learn(
-    glyphs: GlyphSet, *, name: str, features: str = "hog", deskew: bool = True, seed: int = 0
+    glyphs: GlyphSet,
+    *,
+    name: str,
+    features: str = "hog",
+    deskew: bool = True,
+    marks: bool = False,
+    seed: int = 0,
 ) -> Model:
-    """A model of any alphabet."""
-    settings, training_sets = modest_settings(name, glyphs, Script())
-    return fit_model(
-        replace(settings, features=FeatureSettings(features, deskew)), training_sets, seed
-    )
-
-
-def modest_settings(
-    name: str, glyphs: GlyphSet, script: Script
-) -> tuple[Settings, list[TrainingSet]]:
-    """As much training as suits the number of glyphs: from seconds to a few minutes."""
+    """A model of any alphabet, with as much training as suits the number of glyphs."""
     variations = int(np.clip(12 * len(glyphs), 2_000, 120_000))
-    return Settings(name, script=script, lines=variations // 40), [TrainingSet(glyphs, variations)]
+    settings = GlyphSettings(name, FeatureSettings(features, deskew), lines=variations // 40)
+    return fit_model(settings, [(glyphs, Use(variations))], seed, marks=marks)
 
 
-def fit_model(settings: Settings, training_sets: Sequence[TrainingSet], seed: int = 0) -> Model:
+def fit_model(
+    settings: GlyphSettings,
+    sets: Sequence[tuple[GlyphSet, Use]],
+    seed: int = 0,
+    *,
+    marks: bool = False,
+) -> Model:
     """Generate examples, fit every layer on them, and calibrate on glyphs that were held out."""
     rng = np.random.default_rng(seed)
-    labels = sorted({label for each in training_sets for label in each.glyphs.labels.tolist()})
+    labels = sorted({label for glyphs, _ in sets for label in glyphs.labels.tolist()})
     pools, held_out = [], []
-    for each in tqdm(training_sets, "reading", unit="set", disable=None, leave=False):
-        fitted, held = _hold_out(each.glyphs, rng)
-        pools.append(Pool(fitted))
-        held_out.append(Pool(held) if len(held) else pools[-1])
-
-    total = sum(each.variations for each in training_sets)
-    sample = [
-        extract(ink, settings.features)
-        for pool, each in zip(pools, training_sets, strict=True)
-        for ink, _ in pool.variations(
-            1 + each.variations * min(_PROJECTION_EXAMPLES, total) // total, rng
-        )
-    ]
-    projection = layers.fit_projection(np.concatenate(sample), settings.code_size)
+    for glyphs, use in tqdm(sets, "reading", unit="set", disable=None, leave=False):
+        fitted, held = _hold_out(glyphs, rng)
+        pools.append((Pool(fitted), use))
+        held_out.append(Pool(held) if len(held) else pools[-1][0])
+    projection = projection_of(pools, settings.features, settings.code_size, rng)
 
     def encoded(batches: Iterable[Batch]) -> tuple[Floats, Ints]:
-        return _encode(batches, settings.features, projection, labels)
+        return encode(batches, settings.features, projection, labels)
 
-    codes, classes = encoded(_examples(settings, training_sets, pools, rng))
-    classifier = fit_classifier(codes, classes, projection, labels, settings, rng)
-
+    shapes = fit_classifier(*encoded(_examples(settings, pools, rng)), len(labels), settings, rng)
     codes, classes = encoded(b for pool in held_out for b in pool.variations(1500, rng))
-    sharpness = layers.fit_sharpness(classifier.decision_function(codes), classes)
-    trained_on = tuple(each.glyphs.name for each in training_sets)
-    classifier = replace(classifier, sharpness=sharpness)
-    return Model(
-        Recogniser(settings.name, trained_on, settings.features, settings.script, classifier)
+    sharpness = layers.fit_sharpness(shapes.decision_function(codes), classes)
+    recogniser = Recogniser(
+        settings.name,
+        tuple(glyphs.name for glyphs, _ in sets),
+        (*labels, *(MARKS if marks else ())),
+        settings.features,
+        settings.script,
+        projection,
+        with_default_places(shapes, sharpness, marks=marks),
+        default_pruner(),
     )
+    return Model(recogniser)
+
+
+def projection_of(
+    pools: Sequence[tuple[Pool, Use]],
+    features: FeatureSettings,
+    size: int,
+    rng: np.random.Generator,
+) -> Affine:
+    """The principal components of a sample of the variations."""
+    total = sum(use.variations for _, use in pools)
+    share = min(_PROJECTION_EXAMPLES / total, 1)
+    sample = [
+        extract(ink, features)
+        for pool, use in pools
+        for ink, _ in pool.variations(1 + int(share * use.variations), rng)
+    ]
+    return layers.fit_projection(np.concatenate(sample), size)
+
+
+def glyph_batches(pool: Pool, use: Use, rng: np.random.Generator) -> Iterator[Batch]:
+    for _ in range(use.repeats):
+        yield from pool.originals()
+    yield from pool.variations(use.variations, rng)
+    yield from pool.small_scans(round(use.small_scans * use.variations), rng)
 
 
 def _hold_out(glyphs: GlyphSet, rng: np.random.Generator) -> tuple[GlyphSet, GlyphSet]:
@@ -90,25 +111,17 @@ def _hold_out(glyphs: GlyphSet, rng: np.random.Generator) -> tuple[GlyphSet, Gly
 
 
 def _examples(
-    settings: Settings,
-    training_sets: Sequence[TrainingSet],
-    pools: list[Pool],
-    rng: np.random.Generator,
+    settings: GlyphSettings, pools: Sequence[tuple[Pool, Use]], rng: np.random.Generator
 ) -> Iterator[Batch]:
-    shares = sum(each.line_share for each in training_sets)
-    for each, pool in zip(training_sets, pools, strict=True):
-        for _ in range(each.repeats):
-            yield from pool.originals()
-        yield from pool.variations(each.variations, rng)
-        yield from pool.small_scans(round(settings.small_scans * each.variations), rng)
-        yield from pool.lines(
-            round(settings.lines * each.line_share / shares), settings.script, rng
-        )
+    shares = sum(use.line_share for _, use in pools)
+    for pool, use in pools:
+        yield from glyph_batches(pool, use, rng)
+        yield from pool.lines(round(settings.lines * use.line_share / shares), settings.script, rng)
     yield from scribbles(1 + settings.lines // _LINES_A_SCRIBBLE, settings.script, rng)
 
 
-def _encode(
-    batches: Iterable[Batch], features: FeatureSettings, projection: Affine, labels: list[str]
+def encode(
+    batches: Iterable[Batch], features: FeatureSettings, projection: Affine, labels: Sequence[str]
 ) -> tuple[Floats, Ints]:
     """Codes, and the number of each one's label; "no glyph" is the last."""
     numbers = {label: number for number, label in enumerate([*labels, NO_GLYPH])}
@@ -124,12 +137,12 @@ def _encode(
 def fit_classifier(
     codes: Floats,
     classes: Ints,
-    projection: Affine,
-    labels: list[str],
-    settings: Settings,
+    label_count: int,
+    settings: GlyphSettings,
     rng: np.random.Generator,
 ) -> Classifier:
-    kept = ~layers.accidental_glyphs(codes, classes == len(labels), rng)
+    """A classifier of shapes, with a column for each label and a last one for "no glyph"."""
+    kept = ~layers.accidental_glyphs(codes, classes == label_count, rng)
     codes, classes = codes[kept], classes[kept]
     feature_map, ease = layers.fit_feature_map(
         codes, classes, settings.map_size, settings.epochs, rng
@@ -138,7 +151,7 @@ def fit_classifier(
     chunks = np.array_split(chosen, 1 + len(chosen) // 10_000)
     mapped = vstack([csr_matrix(np.maximum(feature_map(codes[chunk]), 0)) for chunk in chunks])
     svm = layers.fit_svm(mapped, classes[chosen], weights, int(rng.integers(2**31)))
-    return Classifier(tuple(labels), projection, feature_map, layers.export_svm(svm), 1.0)
+    return Classifier((feature_map,), layers.export_svm(svm))
 
 
 def _near_margin(ease: Floats, rng: np.random.Generator) -> tuple[Ints, Floats]:

@@ -5,18 +5,20 @@ import pytest
 from scipy.sparse import csr_matrix
 
 import ocrcore
+from ocrcore.classify.defaults import default_pruner, with_default_places
 from ocrcore.classify.recogniser import Recogniser
 from ocrcore.classify.svm import Classifier
+from ocrcore.shape.features import extract
 from ocrcore_train.cli import main
 from ocrcore_train.datasets import load
 from ocrcore_train.datasets.glyph_set import GlyphSet
 from ocrcore_train.fitting import layers
-from ocrcore_train.fitting.procedure import fit_model
-from ocrcore_train.fitting.settings import Settings, TrainingSet
+from ocrcore_train.fitting.from_glyphs import fit_model
+from ocrcore_train.fitting.settings import GlyphSettings, Use
 from ocrcore_train.generate.examples import NO_GLYPH, Pool, to_ink
 from support.handwriting import FONT, pixels, write
 
-SMALL = Settings("small", lines=40, code_size=48, map_size=96, epochs=6)
+SMALL = GlyphSettings("small", lines=40, code_size=48, map_size=96, epochs=6)
 
 
 def font_set(labels):
@@ -28,19 +30,23 @@ def test_the_exported_decision_function_equals_scikit_learns(tmp_path):
     rng = np.random.default_rng(0)
     ink = to_ink(load("sklearn-digits", "all").glyphs[:300])
     classes = np.arange(300) % 3
-    features = ocrcore.features.extract(ink, SMALL.features)
+    features = extract(ink, SMALL.features)
     projection = layers.fit_projection(features, 20)
     feature_map, _ = layers.fit_feature_map(projection(features), classes, 40, 3, rng)
     mapped = np.maximum(feature_map(projection(features)), 0)
     svm = layers.fit_svm(csr_matrix(mapped), classes, np.ones(300), seed=0)
 
-    classifier = Classifier(("a", "b"), projection, feature_map, layers.export_svm(svm), 1.0)
-    ocrcore.Model(Recogniser("ab", (), SMALL.features, SMALL.script, classifier)).save(
-        tmp_path / "m"
-    )
+    shapes = Classifier((feature_map,), layers.export_svm(svm))
+    theirs = svm.decision_function(mapped)
+    np.testing.assert_allclose(shapes.decision_function(projection(features)), theirs, atol=1e-4)
+
+    # The default weights for places move both labels' scores alike.
+    weights = projection, with_default_places(shapes, 1.0, marks=False), default_pruner()
+    recogniser = Recogniser("ab", (), ("a", "b"), SMALL.features, SMALL.script, *weights)
+    ocrcore.Model(recogniser).save(tmp_path / "m")
     loaded = ocrcore.load_model(tmp_path / "m")._recogniser
-    ours = loaded.classifier.decision_function(loaded.encode(ink))
-    np.testing.assert_allclose(ours, svm.decision_function(mapped), atol=1e-4)
+    ours = loaded.scores(loaded.encode(ink))
+    np.testing.assert_allclose(ours[:, 0] - ours[:, 1], theirs[:, 0] - theirs[:, 1], atol=1e-4)
 
 
 def test_calibration_recovers_the_sharpness_that_made_the_labels():
@@ -52,7 +58,7 @@ def test_calibration_recovers_the_sharpness_that_made_the_labels():
 
 def test_one_drawing_a_class_is_enough_and_the_seed_fixes_the_result(tmp_path):
     for name in ("first", "second"):
-        fit_model(SMALL, [TrainingSet(font_set("AHT"), 600)], seed=3).save(tmp_path / name)
+        fit_model(SMALL, [(font_set("AHT"), Use(600))], seed=3).save(tmp_path / name)
     first, second = (np.load(tmp_path / name) for name in ("first", "second"))
     assert all(np.array_equal(first[key], second[key]) for key in first)
     assert ocrcore.read_strokes(write("HAT"), tmp_path / "first").text == "HAT"

@@ -1,0 +1,47 @@
+"""Read a lattice in the light of what the caller allows and expects."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..basics.arrays import Bools, Floats
+from ..classify.language import Language
+from ..classify.recogniser import Recogniser
+from ..segment.lattice import Lattice
+from .guides import Guide
+from .path import Search
+from .words import LeftOut, WordReading, find_words
+
+# In log odds, chosen on validation data.
+_BEAM = 6.0
+_GUIDED_BEAM = 14.0
+_PLAIN_MISFIT = 9.0  # ink that costs more than this to read as expected is read freely
+_PLAINLY_ANOTHER = 7.0  # a label outside `allow` must win by this much, or is a look-alike
+_FULL_HEIGHT = 0.7  # lower ink needs less, down to nothing for a point: no digit looks like one
+
+
+class Expectation(NamedTuple):
+    """Which labels are allowed, and the guide to what a line may say, if there is one."""
+
+    allowed: Bools
+    guide: Guide | None = None
+
+
+def decode(
+    lattice: Lattice, scores: Floats, recogniser: Recogniser, expectation: Expectation
+) -> tuple[list[WordReading], list[LeftOut]]:
+    """The words of one row, and the ink that is in none of them."""
+    allowed, guide = expectation
+    labels = recogniser.labels
+    if not allowed.all():
+        scores = scores.copy()
+        handicap = _PLAINLY_ANOTHER * np.minimum(lattice.heights / _FULL_HEIGHT, 1) ** 2
+        scores[:, : len(labels) + 1] -= handicap[:, None] * np.append(~allowed, True)
+    path = Search(labels, _GUIDED_BEAM, Language(), guide).run(lattice, scores) if guide else None
+    if path and path.regret < _PLAIN_MISFIT:
+        return find_words(path, lattice, scores, allowed, guided=True)
+    path = Search(labels, _BEAM, recogniser.language).run(lattice, scores)
+    assert path, "a search without a guide always ends"
+    return find_words(path, lattice, scores, allowed, guided=False)

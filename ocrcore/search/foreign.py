@@ -1,0 +1,34 @@
+"""Which glyphs of a word are not the model's to read: letters, crossed-out writing, scribbles.
+
+An O alone is a fine 0, so neighbours decide together. The kinds of a word's glyphs form a chain
+that seldom changes, and each glyph brings its own odds.
+"""
+
+import numpy as np
+
+from ..basics.arrays import Floats
+
+# In log odds, chosen on validation data.
+_RARITY = 0.5  # of each foreign kind. It is in every glyph's odds, but counts once for a word.
+_CHANGE = 6.0  # the cost of a change of kind inside a word
+_TRUST = 0.8  # neighbours err together, so each glyph's odds count for less
+_PLAINLY_NOT = -7.0
+
+
+def kind_chances(odds: Floats) -> Floats:
+    """From (glyphs, kinds) log odds against writing, to (glyphs, 1 + kinds), writing first."""
+    count, kinds = odds.shape
+    if odds.max() < _PLAINLY_NOT:
+        return np.eye(1, 1 + kinds).repeat(count, axis=0)
+    own = np.ones((count, 1 + kinds))
+    own[:, 1:] = np.exp(_TRUST * np.clip(odds + _RARITY, -30, 30))
+    change = np.exp(-_CHANGE)
+    before, after = np.ones_like(own), np.ones_like(own)
+    before[0, 1:] = np.exp(-_RARITY)
+    for at in range(1, count):
+        odds_before, odds_after = before[at - 1] * own[at - 1], after[-at] * own[-at]
+        before[at] = odds_before / odds_before.sum() + change
+        after[-at - 1] = odds_after / odds_after.sum() + change
+    chances: Floats = before * own * after
+    chances /= chances.sum(axis=1, keepdims=True)
+    return chances

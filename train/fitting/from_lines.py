@@ -1,0 +1,144 @@
+"""A model that is fitted on whole lines, through the lattice that reading uses."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+from tqdm import tqdm
+
+from ocrcore import Model
+from ocrcore.basics.pieces import union
+from ocrcore.classify.language import Language
+from ocrcore.classify.odds import encode_candidates
+from ocrcore.classify.pruning import Pruner
+from ocrcore.classify.recogniser import Recogniser
+from ocrcore.classify.svm import EXTRA_COLUMNS, Affine, Classifier
+from ocrcore.layout.row import Row
+from ocrcore.reader import likely_candidates
+from ocrcore.segment.lattice import propose
+from ocrcore.segment.script import Script
+from ocrcore.shape.place import PLACE_SIZE, measure_place
+
+from ..generate.lines import TrainingLine
+from . import layers
+from .descent import random_classifier
+from .epochs import Isolated, Schedule, calibrated, fit_lines
+from .lattices import Example, example_of, main_row
+from .settings import LineSettings
+
+_PRUNER_LINES = 14_000
+_PRUNER_SCHEDULE = Schedule(epochs=5, rate=8e-3, decay=0.01, lines=24)
+_ROWS_AT_ONCE = 16
+_TILTED_SHARE, _TILT = 0.25, np.radians(9)
+
+
+class Found(NamedTuple):
+    """A training line and the row that reading finds in it."""
+
+    line: TrainingLine
+    row: Row
+
+
+def find_all(lines: Iterable[TrainingLine], script: Script) -> list[Found]:
+    """The lines in which reading finds one row. Their pictures and strokes are let go."""
+    return [
+        Found(line._replace(writing=[]), row)
+        for line in lines
+        if (row := main_row(line.writing, headline=script.headline))
+    ]
+
+
+def tilted(found: Sequence[Found], rng: np.random.Generator) -> list[Found]:
+    """Some of the rows turned a little, as a short line is when no tilt can be told from it."""
+
+    def turned(row: Row) -> Row:
+        width = union(piece.bounds for piece in row.pieces).width
+        angle = rng.normal(0, _TILT * min(4 * row.height / (width + 1e-9), 1))
+        return Row([piece.turned(angle) for piece in row.pieces])
+
+    return [
+        Found(line, turned(row) if line.text and rng.random() < _TILTED_SHARE else row)
+        for line, row in found
+    ]
+
+
+def fit_places(
+    found: Sequence[Found],
+    labels: Sequence[str],
+    script: Script,
+    map_size: int,
+    rng: np.random.Generator,
+) -> Classifier:
+    """A classifier that reads lines as well as it can from the candidates' places alone."""
+    examples = []
+    for at in tqdm(
+        rng.permutation(len(found))[:_PRUNER_LINES], "places", leave=False, disable=None
+    ):
+        lattice = propose(found[at].row, script)
+        examples.append(example_of(found[at].line, lattice, measure_place(lattice), labels))
+    start = random_classifier([PLACE_SIZE, map_size, len(labels) + EXTRA_COLUMNS], rng)
+    return layers.as_stored(fit_lines(start, examples, _PRUNER_SCHEDULE, rng))
+
+
+def examples_of(found: Sequence[Found], recogniser: Recogniser) -> list[Example]:
+    """The candidates that the recogniser's pruner keeps, with their codes and places."""
+    examples: dict[int, Example] = {}
+    with tqdm(desc="candidates", total=len(found), unit="line", leave=False, disable=None) as bar:
+        for batch in _alike(found):
+            kept = [likely_candidates(found[at].row, recogniser) for at in batch]
+            codes = encode_candidates([lattice for lattice, _ in kept], recogniser)
+            for at, (lattice, place) in zip(batch, kept, strict=True):
+                own, codes = codes[: len(lattice)], codes[len(lattice) :]
+                inputs = np.concatenate([own, place], axis=1)
+                examples[at] = example_of(found[at].line, lattice, inputs, recogniser.labels)
+            bar.update(len(batch))
+    return [examples[at] for at in range(len(found))]
+
+
+def _alike(found: Sequence[Found]) -> Iterator[list[int]]:
+    """Batches of rows that are all drawn or all of pixels."""
+    for drawn in (False, True):
+        numbers = (at for at, each in enumerate(found) if each.row.drawn == drawn)
+        while batch := list(islice(numbers, _ROWS_AT_ONCE)):
+            yield batch
+
+
+def unfitted(
+    settings: LineSettings, projection: Affine, places: Classifier, rng: np.random.Generator
+) -> Recogniser:
+    """A recogniser that can propose and encode candidates, but whose classifier is random."""
+    labels = tuple(settings.labels)
+    widths = [len(projection.bias) + PLACE_SIZE, *settings.map_sizes, len(labels) + EXTRA_COLUMNS]
+    sets = dict.fromkeys([*settings.glyphs, *settings.hands, *settings.real_lines])
+    return Recogniser(
+        settings.name,
+        tuple(sets),
+        labels,
+        settings.features,
+        settings.script,
+        projection,
+        random_classifier(widths, rng),
+        Pruner(places, settings.beam),
+        settings.language(labels) if settings.language else Language(),
+    )
+
+
+def fit_all_layers(
+    start: Recogniser,
+    examples: Sequence[Example],
+    held_out: Sequence[Example],
+    isolated: Isolated | None,
+    schedule: Schedule,
+    rng: np.random.Generator,
+) -> Model:
+    """The map by the likelihood of the texts; then the SVM on that map; then its calibration."""
+    classifier = layers.as_stored(fit_lines(start.classifier, examples, schedule, rng, isolated))
+    as_svm = replace(schedule, epochs=schedule.epochs / 25, rate=schedule.rate / 40, hinge=True)
+    classifier = fit_lines(classifier, examples, as_svm, rng, isolated)
+    if held_out:
+        classifier = calibrated(classifier, held_out)
+    return Model(replace(start, classifier=classifier))
