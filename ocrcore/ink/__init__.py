@@ -5,104 +5,81 @@ ruling and its specks.
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import replace
 
 import numpy as np
 
-from .. import limits
-from ..basics.arrays import Bools, Bytes, Floats
-from ..basics.errors import LimitError
-from ..basics.pieces import Bounds, Piece
+from ..basics.arrays import Bytes
+from ..basics.pieces import Bounds, Piece, union
 from .colour import best_grey
-from .coverage import Marks
-from .filters import quantile, weighted_quantile
-from .paper import measure_shade
-from .polarity import survey
-from .ruling import erase_ruling
-from .specks import sift
+from .filters import close
+from .polarity import Window, find_patches, ink_is_light, is_on_the_rim
+from .ridges import Levels, measure_ridges
+from .separation import Ink, separate_ink
 
-_GLYPH_POINTS = 40
-"""Writing is reduced by a whole factor for as long as its smaller glyphs stay this tall."""
-_BLOBS_PER_GLYPH = 3
-_ABOVE_NOISE = 2.1
-"""In what looks like noise, a pen must be this many times as deep as the grain to be believed."""
-
-
-class Ink(NamedTuple):
-    """What is on the paper, in the picture's pixels.
-
-    Attributes:
-        pieces: one for each connected blob of writing.
-        rules: the (n, 2) points along each line of ruling that was erased.
-        left_out: what looks like writing, but cannot be made into pieces.
-    """
-
-    pieces: Sequence[Piece] = ()
-    rules: Sequence[Floats] = ()
-    left_out: Sequence[Bounds] = ()
+__all__ = ["Ink", "find_ink"]
 
 
 def find_ink(pixels: Bytes, *, headline: bool = False) -> Ink:
     """The handwriting and the ruling in a grey or RGB picture.
 
+    Writing whose polarity is not the page's is read by itself, and painted over. If it is light and
+    lies along the edge, it is taken for a camera's watermark and left out.
+
     Args:
         pixels: (height, width) or (height, width, 3).
         headline: whether letters hang from a line of their own, which is then not ruling.
     """
-    view = survey(best_grey(pixels))
-    if view is None:
-        return Ink()
-    shade = measure_shade(view.grey, view.reach)
-    pen = shade.pen()
-    if not pen or (view.balanced and pen < _ABOVE_NOISE * quantile(shade.floor[::8, ::8], 0.1)):
-        return Ink()
-    marks = Marks(shade, pen, view.reach)
-    rules = [view.reduction * rule for rule in erase_ruling(shade, marks, pen, headline=headline)]
-    if rules:
-        pen = shade.pen()
-        if not pen:
-            return Ink(rules=rules)
-        marks = Marks(shade, pen, view.reach)
-    strokes, dots = sift(marks, shade, pen)
-    if not strokes.any():
-        return Ink(rules=rules)
-    kept = strokes | dots
-    if kept.sum() > _BLOBS_PER_GLYPH * limits.MAX_GLYPHS:
-        raise LimitError(
-            f"The picture has {kept.sum():,} separate marks, too many for the limit of "
-            f"{limits.MAX_GLYPHS:,} glyphs. Crop it to the handwriting, or read it in parts."
-        )
-    return Ink(_pieces(marks, kept, _cell_side(marks, strokes), view.reduction), rules)
+    grey = best_grey(pixels)
+    levels = measure_ridges(grey)
+    light = ink_is_light(grey, levels) and not _is_only_a_watermark(grey, levels)
+    pieces: list[Piece] = []
+    watermarks: list[Bounds] = []
+    for window in find_patches(grey, levels[not light], light=not light):
+        patch = _pieces_in(grey, window, light=not light, headline=headline)
+        if not _is_lettering(patch):
+            continue
+        grey = _painted_over(grey, window, light=not light)
+        if not light and is_on_the_rim(window, grey.shape):
+            watermarks.append(union(piece.bounds for piece in patch))
+        else:
+            pieces += patch
+    if pieces or watermarks:
+        levels = measure_ridges(grey)
+    ink = separate_ink(pixels, grey, levels, light=light, headline=headline)
+    return Ink([*ink.pieces, *pieces], ink.rules, [*ink.left_out, *watermarks])
 
 
-def _cell_side(marks: Marks, strokes: Bools) -> int:
-    """How many pixels go to a point. A tilted word's box is far taller than its letters are."""
-    if marks.height[strokes].max() < 2 * _GLYPH_POINTS:
-        return 1
-    rise = marks.columns // 3
-    heights = np.minimum(marks.span(marks.rows + rise), marks.span(marks.rows - rise))
-    heights = np.minimum(heights, marks.height)[strokes]
-    return max(int(weighted_quantile(heights, marks.extent[strokes], 0.25)) // _GLYPH_POINTS, 1)
+def _is_only_a_watermark(grey: Bytes, levels: Levels) -> bool:
+    """Whether all the light strokes lie along the edge of a picture that has dark writing."""
+    windows = find_patches(grey, levels.light, light=True)
+    if not windows or not all(is_on_the_rim(window, grey.shape) for window in windows):
+        return False
+    dark = find_patches(_painted_over(grey, *windows, light=True), levels.dark, light=False)
+    return any(_pieces_in(grey, window, light=False) for window in dark)
 
 
-def _pieces(marks: Marks, kept: Bools, side: int, reduction: int) -> list[Piece]:
-    """The kept blobs, with one point for each inked cell of side x side pixels."""
-    chosen = kept[marks.owner]
-    owner, weights = marks.owner[chosen], marks.coverage()[chosen]
-    rows, columns = marks.rows[chosen] // side, marks.columns[chosen] // side
-    if side > 1:
-        cell = (owner.astype(np.int64) * (rows.max() + 1) + rows) * (columns.max() + 1) + columns
-        order = cell.argsort(kind="stable")
-        first = np.diff(cell[order], prepend=-1).nonzero()[0]
-        owner, rows, columns = (values[order[first]] for values in (owner, rows, columns))
-        # A cell is full once a stroke passes right through it, however thin the stroke.
-        full = side * np.minimum(marks.breadth[owner], side)
-        weights = np.minimum(np.add.reduceat(weights[order], first) / full, 1)
-    pitch = float(side * reduction)
-    points = (np.stack([columns, rows], axis=1).astype(np.float32) + 0.5) * pitch
-    weights = weights.astype(np.float32)
-    stops = np.bincount(owner, minlength=marks.count)[kept].cumsum().tolist()
-    return [
-        Piece(points[start:stop], weights[start:stop], pitch)
-        for start, stop in zip([0, *stops], stops, strict=False)
-    ]
+def _pieces_in(grey: Bytes, window: Window, *, light: bool, headline: bool = False) -> list[Piece]:
+    """The ink in a window, with its pen and its size judged by that alone."""
+    part = np.ascontiguousarray(grey[window])
+    ink = separate_ink(part, part, measure_ridges(part), light=light, headline=headline)
+    corner = np.array([window[1].start, window[0].start], np.float32)
+    return [replace(piece, points=piece.points + corner) for piece in ink.pieces]
+
+
+def _is_lettering(pieces: Sequence[Piece]) -> bool:
+    """Whether most of the ink is several open shapes of one size, as glints and grain are not."""
+    tallest = max((piece.bounds.height for piece in pieces), default=0)
+    glyphs = [piece for piece in pieces if piece.bounds.height > 0.55 * tallest]
+    if len(glyphs) < 3 or sum(p.amount for p in glyphs) < 0.7 * sum(p.amount for p in pieces):
+        return False
+    return sum(p.amount < 0.65 * p.bounds.width * p.bounds.height for p in glyphs) > len(glyphs) / 2
+
+
+def _painted_over(grey: Bytes, *windows: Window, light: bool) -> Bytes:
+    """The picture without the light or the dark strokes in some windows."""
+    painted, flip = grey.copy(), np.uint8(255 * light)
+    for window in windows:
+        part = grey[window]
+        painted[window] = close(part ^ flip, min(part.shape) // 6 + 1) ^ flip
+    return painted

@@ -1,5 +1,7 @@
 """The connected blobs of a mask, with their measures."""
 
+from functools import cached_property
+
 import numpy as np
 
 from ..basics.arrays import Array, Bools, Floats, Ints
@@ -51,8 +53,34 @@ class Blobs:
         span: Ints = self.most(places) - np.minimum.reduceat(places, self.first) + 1
         return span
 
+    @cached_property
+    def edges(self) -> Ints:
+        """(4, count): the left, top, right and bottom of each blob's box."""
+        right, bottom = self.most(self.columns) + 1, self.most(self.rows) + 1
+        return np.array([right - self.width, bottom - self.height, right, bottom])
+
+    @cached_property
+    def is_straight(self) -> Bools:
+        """Whether each blob's stroke is little longer than the diagonal of its box."""
+        straight: Bools = self.length < 1.35 * np.hypot(self.width, self.height)
+        return straight
+
+    def window(self, number: int, scale: int = 1) -> tuple[slice, slice]:
+        """The rows and columns of a blob's box, in a picture `scale` times as large."""
+        left, top, right, bottom = (scale * self.edges[:, number]).tolist()
+        return slice(top, bottom), slice(left, right)
+
+    def mask(self, chosen: Bools | bool = True) -> Bools:
+        """A picture of the chosen pixels."""
+        mask = np.zeros(self.shape, bool)
+        mask[self.rows, self.columns] = chosen
+        return mask
+
     def near_edge(self, margin: int) -> Floats:
         """How many of each blob's pixels lie in the picture's outermost rows and columns."""
-        edge = np.ones(self.shape, bool)
-        edge[margin:-margin, margin:-margin] = False
-        return self.total(self.at(edge))
+        height, width = self.shape
+        down, across = (
+            (places < margin) | (places >= side - margin)
+            for places, side in ((self.rows, height), (self.columns, width))
+        )
+        return self.total(down | across)

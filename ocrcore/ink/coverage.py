@@ -19,7 +19,7 @@ _BARE = 0.4
 """Coverage is counted from this share of the depth at the stroke's edge."""
 
 
-class Marks(Blobs):
+class InkBlobs(Blobs):
     """The blobs of whatever stands out from the paper.
 
     Each stroke is measured against the deepest ink near it, so a faint pen is as solid as a strong
@@ -27,6 +27,7 @@ class Marks(Blobs):
 
     Attributes:
         depth: of each pixel.
+        core: the greatest depth near each pixel.
         peak: the deepest pixel of each blob.
     """
 
@@ -37,12 +38,12 @@ class Marks(Blobs):
         floor = np.minimum(np.maximum(shade.floor, int(TRACE * pen)), int(pen / 2))
         np.maximum(edge, floor, out=edge)
         super().__init__(shade.depth > edge)
-        self.depth, self._core, self._edge = (self.at(layer) for layer in (shade.depth, core, edge))
+        self.depth, self.core, self._edge = (self.at(layer) for layer in (shade.depth, core, edge))
         self.peak = self.most(self.depth)
 
     def coverage(self) -> Floats:
         """How fully each pixel is inked, above 0 and up to 1."""
         bare = np.float32(_BARE) * self._edge
-        core = np.maximum(self._core, np.float32(_ONE_PEN) * self.peak[self.owner])
+        core = np.maximum(self.core, np.float32(_ONE_PEN) * self.peak[self.owner])
         full = np.maximum(_CORE * core, self._edge + np.float32(1))
         return np.minimum((self.depth - bare) / (full - bare), 1)

@@ -57,7 +57,7 @@ def close_open_ended(greys: Bytes, radius: int) -> Bytes:
     return _slide(padded, radius, np.maximum, np.minimum)
 
 
-def peaks(pictures: Bytes, halvings: int) -> Bytes:
+def peaks(pictures: Array, halvings: int) -> Array:
     """The highest value of each square block of 2 ** halvings pixels."""
     for _ in range(2):
         for _ in range(halvings):

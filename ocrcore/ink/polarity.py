@@ -1,79 +1,34 @@
-"""A first look at a grey picture: whether its ink is dark or light, how broad and how clear."""
-
-from dataclasses import dataclass
+"""Whether ink is dark or light: on the page as a whole, and in patches that differ from it."""
 
 import numpy as np
 
 from ..basics.arrays import Bytes
-from .filters import blur, halve
-from .ridges import BROAD, Ridges, sieve
+from .blobs import Blobs
+from .filters import dilate, peaks
+from .ridges import BROAD, Levels, Ridges
+
+Window = tuple[slice, slice]
 
 _LIGHT_ODDS = 1.5
 """Light ink is the rarer kind, so it needs this much more evidence than dark ink."""
 _CROP_ODDS, _MAJORITY_ODDS = 20, 4
 """How far the edge of a small picture, and a mostly light picture, can sway that."""
-_GRAINY = 0.15
-"""A picture is smoothed if its grain has this share of its strokes' contrast."""
-_SMALL_PIXELS = 300_000
-"""Smaller pictures are never reduced: there is little time to gain and detail to lose."""
+_CELL = 4 << BROAD - 1
+"""Patches are made of cells this many pixels wide: the blocks of the broadest sure strokes."""
+_SMALLEST_PAGE = 8 * _CELL
+_MOST_PATCHES = 4
+_RIM = 0.22
+"""A camera writes its name within this share of the picture from an edge."""
 
 
-@dataclass(frozen=True, eq=False)
-class Survey:
-    """A picture made ready for measuring ink.
-
-    Attributes:
-        grey: ink dark on light, reduced as far as its finest strokes allow.
-        reduction: how many of the picture's pixels go to one of `grey`, along each side.
-        reach: a distance in `grey` at which the broadest stroke has surely given way to paper.
-        balanced: whether dark and light ridges are about as strong, as they are in noise.
-    """
-
-    grey: Bytes
-    reduction: int
-    reach: int
-    balanced: bool
-
-
-def survey(grey: Bytes) -> Survey | None:
-    """Look a picture over. None if it has nothing like a stroke."""
-    sides = sieve(grey)
-    dark, light = (sum(level.evidence for level in levels) for levels in sides)
-    height, width = grey.shape
-    narrow = width < min(height / 2.5, 100)  # perhaps a 1 that fills its crop, and so is no ridge
-    if not dark and not light and not narrow:
-        return None
-    is_light = light > dark / _CROP_ODDS and light > dark * _odds_on_dark_ink(grey)
+def ink_is_light(grey: Bytes, levels: Levels) -> bool:
+    """Whether most of the strokes in a picture are lighter than their ground."""
+    dark, light = (sum(level.evidence for level in side) for side in levels)
+    if light <= dark / _CROP_ODDS or light <= dark * _odds_on_dark_ink(grey):
+        return False
     # Light ink stands out far. The grain and the corners of a blank sheet on a desk do not.
-    if is_light and light < 30 * dark:
-        is_light = max(level.contrast for level in sides[1]) > 0.25 * int(np.ptp(grey))
-    levels = sides[is_light]
-
-    clearest = max(level.contrast for level in levels)
-    main = max(range(len(levels)), key=lambda k: levels[k].evidence)
-    is_vague = main >= BROAD and clearest < 0.35 * np.ptp(grey)
-    if is_vague and not levels[main].evidence_inside():
-        return None  # only the corner of a shadow
-    reach = max(4 << _broadest(levels, main, clearest), min(height, width) // 80, narrow * width)
-
-    halvings = 0
-    while grey.size > _SMALL_PIXELS and levels[halvings].evidence < 0.05 * levels[main].evidence:
-        grey, halvings = halve(grey), halvings + 1
-    if levels[halvings].grain > _GRAINY * clearest:
-        grey = blur(grey)
-    balanced = max(dark, light) < 3 * min(dark, light)
-    return Survey(~grey if is_light else grey, 1 << halvings, reach >> halvings, balanced)
-
-
-def _broadest(levels: list[Ridges], main: int, clearest: float) -> int:
-    """The last level with strokes. A finer one would hollow them, a broader one ink shadows."""
-    for k in range(len(levels) - 1, main, -1):
-        level, needed = levels[k], 0.1 * levels[main].evidence
-        if level.contrast > clearest / 3:  # a marker, which fine ruling can far outweigh
-            needed = min(needed / 5, 3 * level.contrast**3)
-        if level.evidence > needed and (k == main + 1 or level.evidence_inside() > needed):
-            return k
-    return main
+    clearest = max(level.contrast for level in levels.light)
+    return light >= 30 * dark or clearest > 0.25 * int(np.ptp(grey))
 
 
 def _odds_on_dark_ink(grey: Bytes) -> float:
@@ -89,4 +44,41 @@ def _odds_on_dark_ink(grey: Bytes) -> float:
     odds = _LIGHT_ODDS * _CROP_ODDS ** ((light_edge + light_corners - 1) * smallness)
     return float(
         odds * (_MAJORITY_ODDS if np.count_nonzero(grey > middle) > 0.7 * grey.size else 1)
+    )
+
+
+def find_patches(grey: Bytes, ridges: list[Ridges], *, light: bool) -> list[Window]:
+    """The few clearest places where strokes of one polarity stand on a ground of their own.
+
+    The gaps between other strokes are ridges too, but they are no further out than the ground.
+    """
+    if min(grey.shape) < _SMALLEST_PAGE:
+        return []
+    rows, columns = (side // _CELL for side in grey.shape)
+    fine = [peaks(ridges[k].blocks, BROAD - 1 - k)[:rows, :columns] for k in range(BROAD)]
+    contrast = np.max(fine, axis=0)
+    inked = contrast > max(12, 0.3 * contrast.max())
+    if not inked.any():
+        return []
+    patches = Blobs(dilate(inked, 1))
+    tone = grey[: rows * _CELL : 2, : columns * _CELL : 2] ^ np.uint8(0 if light else 255)
+    inward, outward = (patches.at(peaks(each, BROAD)) for each in (~tone, tone))
+    on_rim = ~patches.at(inked)
+    ground = patches.total(on_rim * patches.at(tone[:: _CELL // 2, :: _CELL // 2]))
+    ground /= np.maximum(patches.total(on_rim), 1)
+    rise, fall = patches.most(outward) - ground, patches.most(inward) - (255 - ground)
+    strength = patches.total(patches.at(contrast)) * (rise > 2 * fall) * (patches.area > 12)
+    chosen = [n for n in (-strength).argsort()[:_MOST_PATCHES].tolist() if strength[n]]
+    return [patches.window(number, _CELL) for number in chosen]
+
+
+def is_on_the_rim(window: Window, shape: tuple[int, ...]) -> bool:
+    """Whether a window lies along an edge of the picture, where a camera puts its watermark."""
+    middles = [
+        (span.start + span.stop) / 2 / side for span, side in zip(window, shape, strict=True)
+    ]
+    sizes = [(span.stop - span.start) / side for span, side in zip(window, shape, strict=True)]
+    return any(
+        min(middle, 1 - middle) < _RIM and size < 1.5 * _RIM
+        for middle, size in zip(middles, sizes, strict=True)
     )

@@ -1,128 +1,200 @@
-"""Which marks a pen made, and which are specks, smudges, show-through or the sheet's edge."""
+"""Which blobs a pen made, and which are specks, smudges, show-through or the sheet's edge."""
 
-from dataclasses import dataclass
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from ..basics.arrays import Bools
-from .coverage import Marks
+from ..basics.pieces import Bounds
+from .coverage import InkBlobs
+from .creases import fades_away
+from .faint_words import find_faint_words, word_boxes
 from .filters import dilate, quantile, weighted_quantile
 from .paper import Shade
 
 _FAINTEST = 20
 _FAINT_PEN = 0.25
-"""A mark fainter than this share of the main pen shows through from the back, or is a crease."""
+"""A blob fainter than this share of the main pen shows through from the back, or is a crease."""
+_SHOW_THROUGH, _SHOW_THROUGH_SHARE = 45, 0.19
+"""Whole words count as writing down to this depth, and this share of the main pen."""
 _ABOVE_GRAIN, _FAINT_ABOVE_GRAIN = 1.6, 2.2
-"""How many times as deep as the grain a mark must be, and one under half as deep as the pen."""
+"""How many times as deep as the grain a blob must be, and one under half as deep as the pen."""
 _SHORTEST_STROKE = 8
 _MANY_SPECKS = 20
 _FINE_PEN = 2.5
 
 
-@dataclass(frozen=True)
-class _Hand:
-    """The measures of the smaller, finer and fainter strokes, so that a second pen counts too."""
+class _Hand(NamedTuple):
+    """The measures of a pen's smaller, finer and fainter strokes."""
 
     extent: float
     breadth: float
     peak: float
 
+    @classmethod
+    def of(cls, blobs: InkBlobs, strokes: Bools) -> _Hand:
+        weight = strokes * np.minimum(blobs.length, 3 * blobs.extent) * blobs.peak
+        measures = blobs.extent, blobs.breadth, blobs.peak
+        return cls(*(weighted_quantile(measure, weight, 0.3) for measure in measures))
 
-def sift(marks: Marks, shade: Shade, pen: float) -> tuple[Bools, Bools]:
-    """Which marks are strokes, and which are dots or short dashes of the same pen."""
-    inked = _stand_out(marks, shade, pen) & ~_shading(marks)
-    strokes = _elongated(marks, inked)
-    inked &= ~_surroundings(marks, strokes, pen)
-    strokes &= inked
-    if marks.height[strokes].max(initial=0) < min(_SHORTEST_STROKE - 1, marks.shape[0] / 2):
-        return np.zeros(marks.count, bool), np.zeros(marks.count, bool)  # nothing is a glyph
 
-    weight = strokes * np.minimum(marks.length, 3 * marks.extent) * marks.peak
-    measures = marks.extent, marks.breadth, marks.peak
-    hand = _Hand(*(weighted_quantile(measure, weight, 0.3) for measure in measures))
-    inked &= ~_unlike(marks, hand)
+class BlobKinds(NamedTuple):
+    """What the blobs are.
+
+    Attributes:
+        by_hand: which are strokes of the main hand and, if there is one, of a smaller or paler.
+        dots: which are dots or short dashes of either.
+        too_faint: the boxes of what may be glyphs, but also creases or show-through.
+    """
+
+    by_hand: list[Bools]
+    dots: Bools
+    too_faint: Sequence[Bounds] = ()
+
+    @property
+    def strokes(self) -> Bools:
+        return self.by_hand[0] | self.by_hand[-1]
+
+
+def sort_blobs(blobs: InkBlobs, shade: Shade, pen: float) -> BlobKinds:
+    """Judge each blob by the main hand and, around words that differ from that, by theirs."""
+    above_grain, as_deep_as_a_pen = _stand_out(blobs, shade, pen)
+    inked = above_grain & ~_shading(blobs)
+    elongated = _elongated(blobs, inked & as_deep_as_a_pen)
+    inked &= ~_surroundings(blobs, elongated, pen)
+    elongated &= inked
+    if blobs.height[elongated].max(initial=0) < min(_SHORTEST_STROKE - 1, blobs.shape[0] / 2):
+        return BlobKinds([np.zeros(blobs.count, bool)], np.zeros(blobs.count, bool))
+
+    hand = _Hand.of(blobs, elongated)
+    pale_lines = inked & blobs.is_straight & (blobs.peak < 0.7 * hand.peak)
+    inked &= ~fades_away(blobs, pale_lines, shade)
+    strokes, dots = _written_by(hand, blobs, inked & as_deep_as_a_pen, elongated)
+    elongated = _elongated(blobs, inked)
+    lesser = ~strokes | (blobs.peak < 0.6 * hand.peak) | (blobs.extent < 0.4 * hand.extent)
+    candidates = elongated & lesser & (blobs.breadth < 2 * hand.breadth)
+    is_large = blobs.height > np.maximum(blobs.width, max(0.7 * hand.extent, 16))
+    is_large &= (blobs.height < 3 * hand.extent) & (blobs.near_edge(1) == 0)
+    words = find_faint_words(blobs, candidates, is_large)
+    legible = words & (blobs.peak >= max(_SHOW_THROUGH, _SHOW_THROUGH_SHARE * pen))
+    by_hand = [strokes]
+    if 2 * np.count_nonzero(legible) > np.count_nonzero(words):
+        hand = _Hand.of(blobs, words)
+        inked &= _near(blobs, words, hand)[0] & lesser
+        more_strokes, more_dots = _written_by(hand, blobs, inked, elongated & inked)
+        by_hand, dots = [strokes, more_strokes | words], dots | more_dots
+    doubtful = (words | candidates & is_large) & ~(strokes | by_hand[-1])
+    return BlobKinds(by_hand, dots, word_boxes(blobs, doubtful))
+
+
+def _written_by(
+    hand: _Hand, blobs: InkBlobs, inked: Bools, elongated: Bools
+) -> tuple[Bools, Bools]:
+    """Which of the inked blobs are strokes of this hand, and which are its dots."""
+    inked = inked & ~_unlike(blobs, hand) & ~_cut_off(blobs, hand)
     # A blotted 0 or 8 is not elongated, but it is as large as its neighbours.
-    needed = np.where(strokes, min(0.3 * hand.extent, 8 * hand.breadth), 0.7 * hand.extent)
-    strokes = inked & (marks.extent >= needed)
+    needed = np.where(elongated, min(0.3 * hand.extent, 8 * hand.breadth), 0.7 * hand.extent)
+    strokes = inked & (blobs.extent >= needed)
     # A fine pen's dot is a pixel or two, and shows neither its full depth nor its full size.
     share = 0.3 if hand.breadth < _FINE_PEN else 0.6
-    dots = inked & ~strokes & (marks.peak >= share * hand.peak)
-    dots &= marks.area >= share * hand.breadth**2
+    dots = inked & ~strokes & (blobs.peak >= share * hand.peak)
+    dots &= blobs.area >= share * hand.breadth**2
     if dots.any():
-        dots &= ~_dirt(marks, strokes, dots, hand)
+        dots &= ~_dirt(blobs, strokes, dots, hand)
     return strokes, dots
 
 
-def _stand_out(marks: Marks, shade: Shade, pen: float) -> Bools:
-    """Marks of which a fair part is deeper than grain, show-through and printed lines can be."""
-    margin = np.where(marks.depth > pen / 2, _ABOVE_GRAIN, _FAINT_ABOVE_GRAIN)
-    grain = np.maximum(margin * marks.at(shade.floor), max(_FAINT_PEN * pen, _FAINTEST))
-    sure = marks.depth >= np.maximum(grain, marks.at(shade.doubt))
-    fair: Bools = marks.total(sure) >= np.minimum(0.1 * marks.area, 2 * marks.breadth**2)
-    return fair
+def _stand_out(blobs: InkBlobs, shade: Shade, pen: float) -> tuple[Bools, Bools]:
+    """Blobs of which a fair part is deeper than grain and printed lines, and than show-through."""
+    margin = np.where(blobs.depth > pen / 2, _ABOVE_GRAIN, _FAINT_ABOVE_GRAIN)
+    grain = np.maximum(margin * blobs.at(shade.floor), np.maximum(blobs.at(shade.doubt), _FAINTEST))
+    sure = blobs.depth >= grain
+    fair = np.minimum(0.1 * blobs.area, 2 * blobs.breadth**2)
+    return blobs.total(sure) >= fair, blobs.total(sure & (blobs.depth >= _FAINT_PEN * pen)) >= fair
 
 
-def _shading(marks: Marks) -> Bools:
-    """Marks that are broad, pale and soft at the edge, or a sponge of grain run together."""
-    soft = marks.total(marks.depth) < 0.72 * marks.area * marks.peak
-    pale = marks.peak < np.where(marks.breadth > min(marks.shape) / 8, 140, 90)
-    sponge = marks.length > 6 * (marks.width + marks.height)
-    shading: Bools = soft & pale & (marks.breadth > 8) | sponge
+def _shading(blobs: InkBlobs) -> Bools:
+    """Blobs that are broad, pale and soft at the edge, or a sponge of grain run together."""
+    soft = blobs.total(blobs.depth) < 0.72 * blobs.area * blobs.peak
+    pale = blobs.peak < np.where(blobs.breadth > min(blobs.shape) / 8, 140, 90)
+    sponge = blobs.length > 6 * (blobs.width + blobs.height)
+    shading: Bools = soft & pale & (blobs.breadth > 8) | sponge
     return shading
 
 
-def _elongated(marks: Marks, inked: Bools) -> Bools:
-    """Those of the inked marks that are too long to be dots, or that fill the picture."""
-    needed = np.maximum(2.8 * marks.breadth, _SHORTEST_STROKE)
-    elongated: Bools = inked & (marks.extent >= np.minimum(needed, 0.6 * max(marks.shape)))
-    specks = marks.extent[inked & ~elongated]
+def _elongated(blobs: InkBlobs, inked: Bools) -> Bools:
+    """Those of the inked blobs that are too long to be dots, or that fill the picture."""
+    needed = np.maximum(2.8 * blobs.breadth, _SHORTEST_STROKE)
+    elongated: Bools = inked & (blobs.extent >= np.minimum(needed, 0.6 * max(blobs.shape)))
+    specks = blobs.extent[inked & ~elongated]
     if len(specks) > _MANY_SPECKS:  # among so many, some run together
-        elongated &= marks.extent >= 4 * quantile(specks, 0.5)
+        elongated &= blobs.extent >= 4 * quantile(specks, 0.5)
     return elongated
 
 
-def _surroundings(marks: Marks, strokes: Bools, pen: float) -> Bools:
-    """Marks that lie against the picture's edge like a sliver of the desk, a finger or a shadow.
+def _surroundings(blobs: InkBlobs, strokes: Bools, pen: float) -> Bools:
+    """Blobs that lie against the picture's edge like a sliver of the desk, a finger or a shadow.
 
     In a tight crop the writing touches the edge too, but is hollow, or as dark as the pen.
     """
-    height, width = marks.shape
-    contact = marks.near_edge(1)
+    height, width = blobs.shape
+    contact = blobs.near_edge(1)
     if max(height, width) <= 32 or not contact.any():
-        return np.zeros(marks.count, bool)
-    solid = np.minimum(marks.height, marks.width) < 3.5 * marks.breadth
-    leaning = contact > np.clip(2 * marks.breadth, 0.2 * marks.extent, 0.4 * marks.extent)
-    slivers = solid & leaning | (contact > 0.7 * marks.length)
-    tallest = marks.height[strokes & ~(slivers & solid)].max(initial=0)
-    is_filled = (marks.area > 0.4 * height * width).any()
+        return np.zeros(blobs.count, bool)
+    solid = np.minimum(blobs.height, blobs.width) < 3.5 * blobs.breadth
+    leaning = contact > np.clip(2 * blobs.breadth, 0.2 * blobs.extent, 0.4 * blobs.extent)
+    slivers = solid & leaning | (contact > 0.7 * blobs.length)
+    tallest = blobs.height[strokes & ~(slivers & solid)].max(initial=0)
+    is_filled = (blobs.area > 0.4 * height * width).any()
     if min(height, width) <= 64 or width < height / 2 or tallest > 0.85 * height or is_filled:
-        slivers &= (marks.peak < 0.8 * pen) | (marks.height < 0.12 * height)
+        slivers &= (blobs.peak < 0.8 * pen) | (blobs.height < 0.12 * height)
     return slivers
 
 
-def _unlike(marks: Marks, hand: _Hand) -> Bools:
-    """Marks paler than the writing that are also far broader, or are scratches or bits of line."""
-    smudge = marks.breadth > 3 * hand.breadth
-    long_and_flat = marks.width > np.maximum(4 * marks.height, hand.extent)
-    fine_and_straight = (marks.breadth < 0.6 * hand.breadth) & (marks.length < 1.3 * marks.extent)
-    pale, very_pale = marks.peak < 0.8 * hand.peak, marks.peak < 0.6 * hand.peak
-    scratch = (marks.extent >= _SHORTEST_STROKE) & (marks.extent < hand.extent / 3)
-    return pale & (smudge | long_and_flat) | very_pale & (fine_and_straight | scratch)
+def _unlike(blobs: InkBlobs, hand: _Hand) -> Bools:
+    """Blobs paler than the writing that are far broader, or are scratches, creases or lines."""
+    smudge = blobs.breadth > 3 * hand.breadth
+    long_and_flat = blobs.width > np.maximum(4 * blobs.height, hand.extent)
+    across_the_page = blobs.extent > max(2 * hand.extent, 0.4 * min(blobs.shape))
+    unlike_a_one = (blobs.breadth < 0.6 * hand.breadth) | (blobs.width > 0.7 * blobs.height)
+    unlike_a_one |= blobs.peak < 0.45 * hand.peak
+    crease = blobs.is_straight & unlike_a_one | across_the_page
+    pale, very_pale = blobs.peak < 0.8 * hand.peak, blobs.peak < 0.6 * hand.peak
+    scratch = (blobs.extent >= _SHORTEST_STROKE) & (blobs.extent < hand.extent / 3)
+    return pale & (smudge | long_and_flat) | very_pale & (crease | scratch)
 
 
-def _dirt(marks: Marks, strokes: Bools, dots: Bools, hand: _Hand) -> Bools:
-    """Dots far from all writing. Where such dirt would explain the near ones, those of its size."""
+def _cut_off(blobs: InkBlobs, hand: _Hand) -> Bools:
+    """What reaches into a picture that is no tight crop: a solid thing, or the tip of a stroke."""
+    if min(blobs.shape) < 3 * hand.extent:
+        return np.zeros(blobs.count, bool)
+    odd = (blobs.breadth > 5 * hand.breadth) | (
+        blobs.extent < np.where(blobs.is_straight, 0.6, 0.45) * hand.extent
+    )
+    return odd & (blobs.near_edge(1) > 0)
+
+
+def _near(blobs: InkBlobs, strokes: Bools, hand: _Hand) -> tuple[Bools, float]:
+    """The blobs within about a glyph of some strokes, and the odds that a random place is."""
     side = int(hand.extent / 2) + 1
-    rows, columns = marks.rows // side, marks.columns // side
-    written = np.zeros([length // side + 1 for length in marks.shape], bool)
-    on_stroke = strokes[marks.owner]
+    rows, columns = blobs.rows // side, blobs.columns // side
+    written = np.zeros([length // side + 1 for length in blobs.shape], bool)
+    on_stroke = strokes[blobs.owner]
     written[rows[on_stroke], columns[on_stroke]] = True
     is_near = dilate(written, 2)
-    dirt: Bools = dots & ~is_near[rows[marks.first], columns[marks.first]]
+    odds = np.count_nonzero(is_near) / (1 + np.count_nonzero(~is_near))
+    return is_near[rows[blobs.first], columns[blobs.first]], float(odds)
 
+
+def _dirt(blobs: InkBlobs, strokes: Bools, dots: Bools, hand: _Hand) -> Bools:
+    """Dots far from all writing. Where such dirt would explain the near ones, those of its size."""
+    is_near, odds = _near(blobs, strokes, hand)
+    dirt = dots & ~is_near
     far, near = np.count_nonzero(dirt), np.count_nonzero(dots & ~dirt)
-    expected_near = far * np.count_nonzero(is_near) / (1 + np.count_nonzero(~is_near))
     crowded = far + near > 4 + 1.5 * np.count_nonzero(strokes)
-    if crowded or (far > 2 and expected_near > 0.3 * near):
-        dirt |= marks.area <= 1.5 * quantile(marks.area[dots if crowded else dirt], 0.8)
+    if crowded or (far > 2 and far * odds > 0.3 * near):
+        dirt |= blobs.area <= 1.5 * quantile(blobs.area[dots if crowded else dirt], 0.8)
     return dirt

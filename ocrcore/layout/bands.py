@@ -16,9 +16,10 @@ _LOOK_BACK = 3  # a part of a line is at most this many places from the rest, to
 
 
 def find_lines(clumps: list[Clump]) -> list[list[Clump]]:
-    """The lines, top to bottom. Only dots that are near no line are in none of them."""
+    """The lines, top to bottom. Only dots and blots that are near no line are in none of them."""
     lines: list[list[Clump]] = []
     dots: list[Clump] = []
+    main = typical_height(clumps)
     while clumps:
         height = typical_height(clumps)
         if height == 0:
@@ -28,7 +29,7 @@ def find_lines(clumps: list[Clump]) -> list[list[Clump]]:
         lines += found
         dots = [clump for clump in left_over if not _is_more_than_a_dot(clump, height)]
         clumps = [clump for clump in left_over if _is_more_than_a_dot(clump, height)]
-    return _reunite(sorted(lines, key=level_of))
+    return [line for line in _reunite(sorted(lines, key=level_of)) if not _is_a_blot(line, main)]
 
 
 def level_of(line: list[Clump]) -> float:
@@ -37,9 +38,19 @@ def level_of(line: list[Clump]) -> float:
 
 
 def _is_more_than_a_dot(clump: Clump, height: float) -> bool:
-    if clump.pieces[0].drawn and clump.bounds.width > 3 * _DOT * height:
-        return True
-    return clump.is_stroke and clump.bounds.height > _DOT * height
+    is_a_dash = clump.pieces[0].drawn and clump.bounds.width > 3 * _DOT * height
+    return is_a_dash or (clump.is_stroke and clump.bounds.height > _DOT * height)
+
+
+def _is_a_blot(line: list[Clump], height: float) -> bool:
+    """Whether a line of a picture is one small blob, too stubby or too flat to be a glyph."""
+    ink = join(line[0].pieces)
+    width, tall = ink.bounds.width, ink.bounds.height
+    if ink.drawn or len(line) > 3 or any(clump.is_stroke for clump in line[1:]):
+        return False
+    if max(width, tall) > height or tall > 0.45 * height:
+        return False
+    return tall < 5 * ink.thickness or (tall < width and _is_straight(ink))
 
 
 def _lines_of_height(
@@ -170,6 +181,9 @@ def _bulk(line: list[Clump]) -> float:
 def _is_part_of(part: list[Clump], line: list[Clump]) -> bool:
     """Whether `part` is marks about the line, or goes on beside it and nowhere stands over it."""
     height = typical_height(line)
+    is_writing = bool(_in_words(part))
+    if is_writing and typical_height(part) < 0.4 * height:
+        return False
     bodies = [clump.bounds for clump in line if clump.bounds.height >= 0.3 * height]
     bodies.sort(key=lambda body: body.x)
     xs = [body.x for body in bodies]
@@ -185,7 +199,7 @@ def _is_part_of(part: list[Clump], line: list[Clump]) -> bool:
             return False
         else:
             goes_on |= any(gap_across(own, body) < 1.5 * height for body in beside)
-    return goes_on or (marks == len(part) and not _in_words(part))
+    return goes_on or (marks == len(part) and not is_writing)
 
 
 def _stands_over(own: Bounds, body: Bounds, beside: list[Bounds]) -> bool:

@@ -1,10 +1,12 @@
 """Projection profiles, and the tilt and slant at which they are sharpest."""
 
 from collections.abc import Sequence
+from math import inf
 
 import numpy as np
 
 from ..basics.arrays import Floats
+from ..basics.maths import median
 from ..basics.pieces import Piece, union
 
 _TILTS = np.radians(np.arange(-32, 33, 2))
@@ -24,7 +26,11 @@ def estimate_tilt(pieces: Sequence[Piece], height: float, *, headline: bool) -> 
     width = union(piece.bounds for piece in pieces).width
     if width < (1.2 if headline else 2.0) * height:
         return 0.0
-    x, y = _sample(pieces)
+    # Whatever else a photo shows is mostly heavier than writing, and would outweigh it.
+    heaviest = 2.5 * median(
+        [piece.thickness for piece in pieces if piece.bounds.height >= height / 2] or [inf]
+    )
+    x, y = _sample([piece for piece in pieces if piece.thickness <= heaviest])
     across = np.cos(_TILTS)[:, None] * y - np.sin(_TILTS)[:, None] * x
     across /= height / (24 if headline else 8)
     sharpness = _sharpness(across)

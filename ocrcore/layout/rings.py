@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..basics.arrays import Floats
+from ..basics.arrays import Bools, Floats
 from ..basics.ovals import oval_rim
 from ..basics.pieces import Piece, split
 
@@ -24,7 +24,7 @@ def without_rings(pieces: Sequence[Piece]) -> list[Piece]:
         attached = [
             part for part in attached if part.bounds.height > _FILLING * piece.bounds.height
         ]
-        if _encloses(piece, edges) or any(_is_writing(part, piece) for part in attached):
+        if _encloses(piece, edges) or (attached and _holds_a_glyph(piece, ovals[piece])):
             kept += [glyph for part in attached for glyph in _side_by_side(part)]
         else:
             kept.append(piece)
@@ -42,10 +42,13 @@ def _encloses(ring: Piece, edges: Floats) -> bool:
     return bool((inside & central & fits).any())
 
 
-def _is_writing(inner: Piece, ring: Piece) -> bool:
-    """Whether ink that hangs in a ring is more than the slash of a 0 or the bar of an e."""
-    share = inner.amount / ring.amount
-    return not ring.drawn and share > 0.28 and ring.bounds.height > 9 * ring.thickness
+def _holds_a_glyph(ring: Piece, rim: Bools) -> bool:
+    """Whether it is a true circle, unlike zeros that touch, with more in it than a 0's slash."""
+    box = ring.bounds
+    if ring.drawn or box.width > 1.4 * box.height or box.height < 9 * ring.thickness:
+        return False
+    radius = np.hypot(*((ring.points[rim] - (box.x, box.y)) / (box.width, box.height)).T)
+    return bool(radius.std() < 0.028 and rim.mean() < 0.78)
 
 
 def _side_by_side(piece: Piece) -> list[Piece]:

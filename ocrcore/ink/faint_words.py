@@ -1,0 +1,55 @@
+"""Small or pale writing beside a stronger hand. Unlike dirt, its glyphs keep each other company."""
+
+import numpy as np
+
+from ..basics.arrays import Bools, Ints
+from ..basics.components import connect
+from ..basics.pieces import Bounds
+from .coverage import InkBlobs
+
+_MOST_BLOBS = 600
+"""Only so many of the deepest are paired, which bounds the work."""
+_FEWEST_GLYPHS = 2
+
+
+def find_faint_words(blobs: InkBlobs, candidates: Bools, is_large: Bools) -> Bools:
+    """The candidates that stand in rows of one size and one depth, and are not all straight.
+
+    A curved one that `is_large` needs no company.
+    """
+    words = np.zeros(blobs.count, bool)
+    chosen = (candidates & (blobs.height >= 8) & (blobs.width < 6 * blobs.height)).nonzero()[0]
+    if not len(chosen):
+        return words
+    chosen = chosen[blobs.peak[chosen].argsort()[-_MOST_BLOBS:]]
+    word = _group(blobs, chosen)
+    width, height = blobs.width[chosen], blobs.height[chosen]
+    # Glyphs that touch make one wide blob.
+    glyphs = np.where(blobs.is_straight[chosen], 0.0, np.maximum(width / height, 1))
+    is_open = (height > 9 * blobs.breadth[chosen]) & (blobs.length[chosen] < 2 * (width + height))
+    glyphs[is_open & is_large[chosen]] *= _FEWEST_GLYPHS
+    words[chosen] = (np.bincount(word, glyphs) >= _FEWEST_GLYPHS)[word]
+    return words
+
+
+def word_boxes(blobs: InkBlobs, chosen: Bools) -> list[Bounds]:
+    """The box around each word that the chosen blobs form."""
+    numbers = chosen.nonzero()[0][: 2 * _MOST_BLOBS]
+    if not len(numbers):
+        return []
+    word, edges = _group(blobs, numbers), blobs.edges[:, numbers]
+    parts = (edges[:, word == number] for number in range(word.max() + 1))
+    return [
+        Bounds(*part[:2].min(axis=1).tolist(), *part[2:].max(axis=1).tolist()) for part in parts
+    ]
+
+
+def _group(blobs: InkBlobs, chosen: Ints) -> Ints:
+    """A word's number for each chosen blob."""
+    left, top, right, bottom = blobs.edges[:, chosen]
+    height, peak = bottom - top, blobs.peak[chosen].astype(np.float32)
+    taller = np.maximum.outer(height, height)
+    abreast = np.minimum.outer(bottom, bottom) - np.maximum.outer(top, top) > 0.55 * taller
+    close = np.maximum.outer(left, left) - np.minimum.outer(right, right) < 1.2 * taller
+    alike = np.maximum.outer(peak, peak) < 1.7 * np.minimum.outer(peak, peak)
+    return connect(len(chosen), *(abreast & close & alike).nonzero())[0]

@@ -1,0 +1,96 @@
+"""The ink of one polarity, parted from the paper and from all else that is on it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from .. import limits
+from ..basics.arrays import Bytes, Floats
+from ..basics.errors import LimitError
+from ..basics.ovals import oval_rim
+from ..basics.pieces import Bounds, Piece
+from .breadth import fit_to_strokes
+from .coverage import InkBlobs
+from .creases import trim_creases
+from .filters import dilate, quantile
+from .grainy import fill_pores
+from .overprint import find_overprint
+from .paper import Shade, measure_shade
+from .points import cell_side, to_pieces
+from .ridges import Levels
+from .ruling import erase_ruling
+from .specks import sort_blobs
+
+_BLOBS_PER_GLYPH = 3
+_ABOVE_NOISE = 2.1
+"""In what looks like noise, a pen must be this many times as deep as the grain to be believed."""
+
+
+class Ink(NamedTuple):
+    """What is on the paper, in the picture's pixels.
+
+    Attributes:
+        pieces: one for each connected blob of writing.
+        rules: the (n, 2) points along each line of ruling that was erased.
+        left_out: what looks like writing, but cannot be made into pieces.
+    """
+
+    pieces: Sequence[Piece] = ()
+    rules: Sequence[Floats] = ()
+    left_out: Sequence[Bounds] = ()
+
+
+def separate_ink(pixels: Bytes, grey: Bytes, levels: Levels, *, light: bool, headline: bool) -> Ink:
+    """The dark or the light ink of a picture, given its best grey and the ridges of that."""
+    view = fit_to_strokes(grey, levels, light=light)
+    if view is None:
+        return Ink()
+    shade = measure_shade(view.grey, view.reach)
+    pen = shade.pen()
+    if not pen or (view.may_be_noise and pen < _ABOVE_NOISE * quantile(shade.floor[::8, ::8], 0.1)):
+        return Ink()
+    blobs = InkBlobs(shade, pen, view.reach)
+    colours = pixels[:: view.reduction, :: view.reduction]
+    ruling = _erase_all_but_rings(shade, blobs, pen, headline)
+    rules = [view.reduction * rule for rule in ruling]
+    overprint = None if light else find_overprint(colours, blobs, ruling, view.reach)
+    if overprint:
+        overprint.lift(blobs, shade)
+    if rules or overprint:
+        pen = shade.pen()
+        if not pen:
+            return Ink(rules=rules)
+        blobs = InkBlobs(shade, pen, view.reach)
+    if fill_pores(shade, blobs, pen) or trim_creases(shade, blobs, pen):
+        blobs = InkBlobs(shade, pen, view.reach)
+
+    kinds = sort_blobs(blobs, shade, pen)
+    unread = [*kinds.too_faint, *(overprint.stamps if overprint else ())]
+    left_out = [Bounds(*(view.reduction * edge for edge in box)) for box in unread]
+    if not kinds.strokes.any():
+        return Ink((), rules, left_out)
+    kept = kinds.strokes | kinds.dots
+    if kept.sum() > _BLOBS_PER_GLYPH * limits.MAX_GLYPHS:
+        raise LimitError(
+            f"The picture has {kept.sum():,} separate marks, too many for the limit of "
+            f"{limits.MAX_GLYPHS:,} glyphs. Crop it to the handwriting, or read it in parts."
+        )
+    side = min(cell_side(blobs, strokes) for strokes in kinds.by_hand)
+    return Ink(to_pieces(blobs, kept, side, view.reduction), rules, left_out)
+
+
+def _erase_all_but_rings(shade: Shade, blobs: InkBlobs, pen: float, headline: bool) -> list[Floats]:
+    """Erase the ruling. The flat sides of a ring around a long number would pass for it."""
+    rings = (blobs.width > 1.5 * blobs.height) & (blobs.height > 10 * blobs.breadth)
+    for number in rings.nonzero()[0].tolist():
+        own = slice(blobs.first[number], blobs.first[number] + blobs.area[number])
+        points = np.column_stack([blobs.columns[own], blobs.rows[own]]).astype(np.float32)
+        rings[number] = oval_rim(Piece(points, np.ones(len(points)), 1.0)) is not None
+    if not rings.any():
+        return erase_ruling(shade, blobs, pen, headline=headline)
+    hidden = shade.depth * dilate(blobs.mask(rings[blobs.owner]), 1)
+    shade.depth[hidden > 0] = 0
+    rules = erase_ruling(shade, blobs, pen, headline=headline)
+    np.maximum(shade.depth, hidden, out=shade.depth)
+    return rules

@@ -1,0 +1,58 @@
+"""A second ink is read or reported, and one ink is never taken for two."""
+
+import numpy as np
+import pytest
+
+from ocrcore import read
+from support.handwriting import arc, pixels, write
+from support.paper import photo, ruled, written
+
+BLUE, RED, BLACK = (0.2, 0.3, 0.8), (0.9, 0.2, 0.2), (0.1, 0.1, 0.1)
+
+
+def inked(sheet, colour):
+    """A sheet of full darkness in another colour."""
+    return 1 - (1 - sheet[..., None]) * (1 - np.array(colour))
+
+
+def test_light_writing_on_a_dark_part_of_the_page_is_read_too():
+    dark_on_light = np.pad(written("2048"), ((90, 0), (40, 40)), constant_values=1)
+    light_on_dark = np.pad(1.1 - written("3596"), ((0, 130), (40, 40)), constant_values=0.1)
+    width = min(dark_on_light.shape[1], light_on_dark.shape[1])
+    sheet = np.vstack([dark_on_light[:, :width], light_on_dark[:, :width]])
+    assert read(photo(sheet)).text == "2048\n3596"
+
+
+def test_chalk_along_the_edge_of_a_board_is_no_watermark():
+    board = np.pad(1.1 - written("3596"), ((300, 0), (0, 200)), constant_values=0.1)
+    assert read(photo(board)).text == "3596"
+
+
+def test_a_word_too_faint_to_trust_is_reported_with_its_box():
+    page = read(photo(np.vstack([written("2048"), written("2048", darkness=0.145)]), grain=1))
+    assert page.text == "2048"
+    (unread,) = page.unread
+    assert unread.reason == "illegible"
+    assert unread.box == pytest.approx((48, 189, 132, 44), abs=6)
+
+
+def test_one_pencil_digit_beside_black_print_is_read():
+    parts = written("2048", darkness=1, pen=5), written("3", darkness=0.23, pen=2.5)
+    sheet = np.hstack([part[:140] for part in parts])
+    assert read(photo(sheet)).text == "2048 3"
+
+
+def test_a_pen_in_the_colour_of_the_ruling_stays_beside_a_black_one():
+    blank = np.ones_like(written("2048"))
+    lines = ruled(blank, rows=range(10, 140, 24), columns=range(5, 230, 24), darkness=0.4)
+    halves = [inked(written("2048", darkness=1), pen) * inked(lines, BLUE) for pen in (BLUE, BLACK)]
+    assert read(photo(np.vstack(halves))).text == "2048\n2048"
+
+
+def test_a_large_round_zero_in_another_colour_is_no_stamp():
+    zero, small = [arc(50, 50, 48, 50, 0, 360)], write("35")
+    sheet = np.ones((260, 200, 3))
+    for strokes, height, top, colour in (zero, 120, 0, RED), (small, 36, 170, BLACK):
+        part = pixels(strokes, height) / 255
+        sheet[top : top + len(part), : part.shape[1]] *= inked(part, colour)
+    assert read(photo(sheet)).text == "0\n35"
