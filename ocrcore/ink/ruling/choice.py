@@ -10,7 +10,7 @@ import numpy as np
 
 from ...basics.arrays import Bools, Bytes
 from ..blobs import Blobs
-from ..filters import quantile, weighted_quantile
+from ..filters import dilate, quantile, weighted_quantile
 from .boxes import find_frames, find_teeth
 from .footprint import Footprint
 from .straights import Straights, means
@@ -59,6 +59,8 @@ def choose_ruling(search: StraightSearch, *, tall: bool, headline: bool) -> Ruli
     crossing = framing[1] | upright.spanning & (upright.length > 30 * upright.thickness)
     writing = _measure_writing(search.depth * search.mask, level.part(doubtful), upright, crossing)
     rules, margins = _choose(level, upright, framing, writing)
+    if rules and not framing[0].any():
+        rules = rules.part(~_are_strikes(rules, search.depth, writing))
     teeth = Straights.none()
     if headline:
         rules = rules.part(~_are_headlines(rules, search.depth, writing))
@@ -125,6 +127,18 @@ def _too_long(lines: Straights, writing: Writing, longest: float) -> Bools:
     if_faint = np.minimum(1.3 * writing.height, HAIRLINE * lines.thickness)
     too_long: Bools = lines.length > np.where(faint, if_faint, allowed)
     return too_long
+
+
+def _are_strikes(lines: Straights, depth: Bytes, writing: Writing) -> Bools:
+    """Lines that a pen drew through the middle of a word, and no further: they cross it out."""
+    footprint = Footprint(lines, depth, 0.25 * writing.pen)
+    sides = footprint.beside(round(0.2 * writing.height)) | footprint.beside(
+        round(0.3 * writing.height)
+    )
+    above, below = (dilate(side[None], round(0.5 * writing.height) + 1)[0] for side in sides)
+    through = means(above & below, lines.line, lines.length) > 0.75
+    strikes: Bools = through & (lines.depth > _FAINT_LINE * writing.pen) & ~lines.spanning
+    return strikes
 
 
 def _are_headlines(lines: Straights, depth: Bytes, writing: Writing) -> Bools:
