@@ -18,11 +18,12 @@ _SLIGHT_TILT = 0.05
 
 @dataclass(frozen=True, eq=False)
 class CellInk:
-    """A cell's lines of writing, and whether it is in doubt which ink is its own."""
+    """A cell's lines of writing, whether they may be another's, and ink too faint to read."""
 
     bounds: Bounds
     rows: Sequence[Row] = ()
     doubtful: bool = False
+    left_out: Sequence[Bounds] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,28 +43,33 @@ class TableInk:
         return [row for cells in self.cells for cell in cells for row in cell.rows]
 
 
-def cell_ink(
-    corners: Floats, pieces: Sequence[Piece], height: float, *, doubtful: bool, headline: bool
-) -> CellInk:
-    """The cell within (2, 2, 2) corners, in a table whose glyphs are about `height` tall."""
-    (left, top), (right, lower) = corners[0].tolist()
-    rows = _rows(pieces, math.atan2(lower - top, right - left), height, headline)
-    return CellInk(around(corners), rows, doubtful)
+@dataclass(frozen=True)
+class CellMaker:
+    """Sets out the cells of a table whose glyphs are about `height` tall."""
+
+    height: float
+    headline: bool
+
+    def cell(
+        self, corners: Floats, pieces: Sequence[Piece], doubtful: bool, faint: Sequence[Piece] = ()
+    ) -> CellInk:
+        """The cell within (2, 2, 2) corners."""
+        (left, top), (right, lower) = corners[0].tolist()
+        rows = self._rows(pieces, math.atan2(lower - top, right - left)) if pieces else []
+        left_out = [union(piece.bounds for piece in faint)] if faint else []
+        return CellInk(around(corners), rows, doubtful, left_out)
+
+    def _rows(self, pieces: Sequence[Piece], tilt: float) -> list[Row]:
+        pieces = pieces if self.headline else without_rings(pieces)
+        tilt = tilt if abs(tilt) > _SLIGHT_TILT else 0.0
+        level = [piece.turned(-tilt) for piece in pieces]
+        tallest = max(piece.bounds.height for piece in level)
+        if union(piece.bounds for piece in level).height < max(1.9 * tallest, 1.3 * self.height):
+            return [Row(level, tilt)]
+        return find_rows(pieces, headline=self.headline)
 
 
 def around(corners: Floats) -> Bounds:
     """The bounds of an array of x and y."""
     xs, ys = corners.reshape(-1, 2).T.tolist()
     return Bounds(min(xs), min(ys), max(xs), max(ys))
-
-
-def _rows(pieces: Sequence[Piece], tilt: float, height: float, headline: bool) -> list[Row]:
-    if not pieces:
-        return []
-    pieces = pieces if headline else without_rings(pieces)
-    tilt = tilt if abs(tilt) > _SLIGHT_TILT else 0.0
-    level = [piece.turned(-tilt) for piece in pieces]
-    tallest = max(piece.bounds.height for piece in level)
-    if union(piece.bounds for piece in level).height < max(1.9 * tallest, 1.3 * height):
-        return [Row(level, tilt)]
-    return find_rows(pieces, headline=headline)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect
 from collections import defaultdict
 from itertools import pairwise
 
@@ -14,35 +15,32 @@ from ..basics.pieces import Bounds, Piece, union
 from ..ink.grid import Grid
 from ..ink.grid.contents import Place
 from ..ink.grid.mesh import usual_side
-from .cells import TableInk, around, cell_ink
+from .cells import CellMaker, TableInk, around
 
 _GAP = 0.45
 """An empty row or column narrower than this share of a usual row is a gap between two rules."""
+_BETWEEN_LINES = 0.6
+"""In glyph heights: glyphs whose middles are further apart than this are in two lines."""
 
 
 def ruled_table(grid: Grid, *, headline: bool) -> TableInk:
     """The cells of a grid. The writing of a merged cell stands in its top left place."""
-    pieces = _merged(grid)
-    height = grid.contents.glyph_height
-    columns = _kept(grid, 1)
-    heights = np.diff(grid.corners[..., 1].mean(axis=1))
+    contents, pieces = grid.contents, _merged(grid)
+    maker = CellMaker(contents.hand.height, headline)
+    heights = _sides(grid, 0)
     is_double = abs(heights / usual_side(heights) - 2) < 0.3  # as when a rule has faded away
-    table = []
+    columns, table = _kept(grid, 1), []
     for row in _kept(grid, 0):
-        tops, bottoms = grid.corners[row : row + 2]
         inks = {column: pieces.get((row, column), []) for column in columns}
-        for upper, lower, line in _lines(
-            inks, tops, bottoms, height, fewest=2 if row and is_double[row] else 3
-        ):
-            corners = np.array([tops + share * (bottoms - tops) for share in (upper, lower)])
+        fewest = 2 if row and is_double[row] else 3
+        lines = _lines(inks, grid.corners[row : row + 2], maker.height, fewest)
+        for corners, line in lines:
             cells = []
             for column in columns:
-                own, doubtful = (
-                    corners[:, column : column + 2],
-                    (row, column) in grid.contents.doubtful,
-                )
+                doubtful = (row, column) in contents.doubtful
+                faint = contents.faint.get((row, column), []) if len(lines) == 1 else []
                 cells.append(
-                    cell_ink(own, line[column], height, doubtful=doubtful, headline=headline)
+                    maker.cell(corners[:, column : column + 2], line[column], doubtful, faint)
                 )
             table.append(cells)
     return TableInk(table, ruled=True)
@@ -53,11 +51,16 @@ def comb_fields(grid: Grid) -> list[Bounds]:
     return [around(grid.corners[row : row + 2]) for row in grid.divided_rows]
 
 
+def _sides(grid: Grid, axis: int) -> Floats:
+    """The heights of the rows, or the widths of the columns."""
+    sides: Floats = np.diff(grid.corners[..., 1 - axis].mean(axis=1 - axis))
+    return sides
+
+
 def _kept(grid: Grid, axis: int) -> list[int]:
     """The rows, or the columns, that are neither gaps nor the blank paper beyond an open side."""
-    heights, widths = (np.diff(grid.corners[..., 1 - a].mean(axis=1 - a)) for a in (0, 1))
-    sides = (heights, widths)[axis]
-    least = _GAP * min(usual_side(heights), usual_side(sides))
+    sides = _sides(grid, axis)
+    least = _GAP * min(usual_side(_sides(grid, 0)), usual_side(sides))
     written = {place[axis] for place in grid.contents.pieces}
     ends = zip((0, len(sides) - 1), grid.open_sides[2 * axis : 2 * axis + 2], strict=True)
     beyond = {end for end, is_open in ends if is_open}
@@ -73,13 +76,11 @@ def _merged(grid: Grid) -> dict[Place, list[Piece]]:
     cell = connect(numbers.size, first, second)[0].reshape(shape)
     pieces = dict(grid.contents.pieces)
     for number in (np.bincount(cell.ravel()) > 1).nonzero()[0]:
-        places: list[Place] = [
-            (row, column) for row, column in np.argwhere(cell == number).tolist()
-        ]
+        places = [(row, column) for row, column in np.argwhere(cell == number).tolist()]
         (top, left), (bottom, right) = places[0], places[-1]
         written = [pieces[place] for place in places if place in pieces]
         is_block = len(places) == (bottom - top + 1) * (right - left + 1)
-        if is_block and written and _run_together(written, grid.contents.glyph_height):
+        if is_block and written and _run_together(written, grid.contents.hand.height):
             pieces[top, left] = [piece for place in places for piece in pieces.pop(place, [])]
     return pieces
 
@@ -94,35 +95,32 @@ def _run_together(inks: list[list[Piece]], height: float) -> bool:
 
 
 def _lines(
-    inks: dict[int, list[Piece]], tops: Floats, bottoms: Floats, height: float, *, fewest: int
-) -> list[tuple[float, float, dict[int, list[Piece]]]]:
-    """The rows between two level rules: one, unless the columns hold the `fewest` lines or more.
+    inks: dict[int, list[Piece]], corners: Floats, height: float, fewest: int
+) -> list[tuple[Floats, dict[int, list[Piece]]]]:
+    """The corners and the ink of each row between two level rules.
 
-    Each comes with where it starts and stops, as shares of the way from `tops` to `bottoms`.
+    There is one, unless most columns hold several lines, and together the `fewest` or more.
     """
-    whole = [(0.0, 1.0, inks)]
+    tops, bottoms = corners
     depth = float((bottoms - tops)[:, 1].mean())
     if depth < 1.1 * fewest * height:
-        return whole
-    shares = {}
+        return [(corners, inks)]
+
+    def way_down(piece: Piece) -> float:
+        top, bottom = (np.interp(piece.bounds.x, *rule.T) for rule in corners)
+        return float((piece.bounds.y - top) / max(bottom - top, 1))
+
+    tall = ([way_down(p) for p in ink if p.bounds.height > 0.6 * height] for ink in inks.values())
+    columns = list(filter(None, tall))
+    apart = _BETWEEN_LINES * height / depth
+    ways = sorted(way for column in columns for way in column)
+    borders = [(upper + lower) / 2 for upper, lower in pairwise(ways) if lower - upper > apart]
+    stacked = sum(max(column) - min(column) > apart for column in columns)
+    if len(borders) + 1 < fewest or 2 * stacked <= len(columns):
+        return [(corners, inks)]
+    lines: list[dict[int, list[Piece]]] = [defaultdict(list) for _ in range(len(borders) + 1)]
     for column, ink in inks.items():
         for piece in ink:
-            top, bottom = (np.interp(piece.bounds.x, *rule.T) for rule in (tops, bottoms))
-            shares[piece] = column, float((piece.bounds.y - top) / max(bottom - top, 1))
-    glyphs = sorted(
-        (share, column)
-        for piece, (column, share) in shares.items()
-        if piece.bounds.height > 0.6 * height
-    )
-    borders = [(a + b) / 2 for (a, _), (b, _) in pairwise(glyphs) if (b - a) * depth > 0.6 * height]
-    lines_in = defaultdict(set)
-    for share, column in glyphs:
-        lines_in[column].add(np.searchsorted(borders, share))
-    if len(borders) + 1 < fewest or 2 * sum(len(lines) > 1 for lines in lines_in.values()) <= len(
-        lines_in
-    ):
-        return whole
-    lines: list[dict[int, list[Piece]]] = [defaultdict(list) for _ in range(len(borders) + 1)]
-    for piece, (column, share) in shares.items():
-        lines[np.searchsorted(borders, share)][column].append(piece)
-    return list(zip([0.0, *borders], [*borders, 1.0], lines, strict=True))
+            lines[bisect(borders, way_down(piece))][column].append(piece)
+    rules = np.array([tops + way * (bottoms - tops) for way in (0, *borders, 1)])
+    return [(rules[number : number + 2], line) for number, line in enumerate(lines)]

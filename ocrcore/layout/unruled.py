@@ -17,9 +17,11 @@ import numpy as np
 from ..basics.arrays import Floats, Ints
 from ..basics.maths import median
 from ..basics.pieces import Bounds, Piece, union
-from .cells import TableInk, cell_ink
+from .cells import CellInk, CellMaker, TableInk
 from .entries import Bend, fit_bend, number_entries
+from .fractions import find_fractions
 from .projection import estimate_tilt
+from .rings import without_rings
 
 _FEWEST_ENTRIES = 5
 _BETWEEN_ROWS = 0.75
@@ -73,8 +75,9 @@ def find_unruled_tables(
     height = median(heights, [each**0.8 for each in heights])
     if np.ptp([piece.bounds.y for piece in pieces]) < height:
         return [], pieces
+    pieces = pieces if headline else without_rings(pieces)
     tilt = estimate_tilt(pieces, height, headline=headline)
-    boxes = np.array([piece.turned(-tilt).bounds for piece in pieces]) / height
+    boxes = _boxes([piece.turned(-tilt) for piece in pieces], headline) / height
     compartments = _compartments(pieces, rules, height)
     members = defaultdict(list)
     for number, entry in enumerate(number_entries(boxes, compartments).tolist()):
@@ -96,6 +99,13 @@ def find_unruled_tables(
     if tables and all(np.ptp(boxes[n].reshape(2, 2), axis=0).max() < _DASH for n in rest):
         return tables, []  # alone, specks would pass for writing
     return tables, [pieces[number] for number in sorted(rest)]
+
+
+def _boxes(pieces: list[Piece], headline: bool) -> Floats:
+    """The bounds of level pieces. Those of a stacked fraction all have its place in the line."""
+    fractions = [] if headline else find_fractions(pieces)
+    places = {piece: fraction.bounds for fraction in fractions for piece in fraction.pieces}
+    return np.array([places.get(piece, piece.bounds) for piece in pieces])
 
 
 def _compartments(pieces: Sequence[Piece], rules: Sequence[Floats], height: float) -> Ints:
@@ -236,10 +246,6 @@ def _table(
 ) -> tuple[TableInk, set[int]]:
     """The cells of some columns, and the numbers of the pieces that they account for."""
     x, y = (sheet.boxes[:, :2] + sheet.boxes[:, 2:]).T / 2
-    levels = [_level(row) for row in columns.rows]
-    floors = np.array(
-        [levels[0] - 0.8, *((a + b) / 2 for a, b in pairwise(levels)), levels[-1] + 0.8]
-    )
     column_of = columns.at(x, y).tolist()
     inks, doubtful, taken = defaultdict(list), set(), set()
     for row, entries in enumerate(columns.rows):
@@ -252,35 +258,27 @@ def _table(
                 inks[row, column].append(sheet.pieces[number])
             taken.update(entry.pieces)
 
+    # Of the low marks between the entries, only a dash in line with a row is writing.
+    levels, borders = np.array([_level(row) for row in columns.rows]), columns.borders
+    floors = np.array([levels[0] - 0.8, *(levels[1:] + levels[:-1]) / 2, levels[-1] + 0.8])
     level, place = y - sheet.bend.at(x, y), x - columns.lean.at(y, x)
-    for number in sorted(strays):
-        if (
-            floors[0] < level[number] < floors[-1]
-            and columns.borders[0] < place[number] < columns.borders[-1]
-        ):
-            bounds = Bounds(*sheet.boxes[number])
-            if bounds.height < 1:
-                taken.add(number)
-                if bounds.width > _DASH:
-                    row = int(floors.searchsorted(level[number])) - 1
-                    inks[row, column_of[number]].append(sheet.pieces[number])
-
-    across, down = np.meshgrid(columns.borders, floors)
-    xs, ys = sheet.on_picture(
-        across + columns.lean.at(down, across), down + sheet.bend.at(across, down)
+    within = (
+        (level > floors[0]) & (level < floors[-1]) & (place > borders[0]) & (place < borders[-1])
     )
-    corners = np.stack([xs, ys], axis=2)
-    cells = [
-        [
-            cell_ink(
-                corners[row : row + 2, column : column + 2],
-                inks[row, column],
-                sheet.height,
-                doubtful=(row, column) in doubtful,
-                headline=headline,
-            )
-            for column in range(len(columns.borders) - 1)
-        ]
-        for row in range(len(levels))
-    ]
+    for number in sorted(strays):
+        bounds, row = Bounds(*sheet.boxes[number]), int(abs(levels - level[number]).argmin())
+        if within[number] and bounds.height < 1:
+            taken.add(number)
+            if _DASH < bounds.width < 3 and abs(levels[row] - level[number]) < 0.45:
+                inks[row, column_of[number]].append(sheet.pieces[number])
+
+    x, y = np.meshgrid(borders, floors)
+    corners = np.stack(sheet.on_picture(x + columns.lean.at(y, x), y + sheet.bend.at(x, y)), axis=2)
+    maker = CellMaker(sheet.height, headline)
+
+    def cell(row: int, column: int) -> CellInk:
+        own = corners[row : row + 2, column : column + 2]
+        return maker.cell(own, inks[row, column], (row, column) in doubtful)
+
+    cells = [[cell(row, n) for n in range(len(borders) - 1)] for row in range(len(levels))]
     return TableInk(cells, ruled=False), taken

@@ -27,18 +27,18 @@ def assemble(layout: Layout, readings: Sequence[RowReading], frame: Frame) -> Pa
     read = dict(zip(layout.rows, readings, strict=True))
     combs = [frame.box(comb) for comb in layout.combs]
     lines: list[Line] = []
+    unread = [Unread(frame.box(bounds), "illegible") for bounds in layout.left_out]
+    unread += [each for row in layout.lines for each in read[row].unread]
     tables, waiting = [], list(layout.lines)
     for ink in layout.tables:
-        above = [row for row in waiting if _middle(row) < ink.bounds.y]
-        waiting = [row for row in waiting if row not in above]
-        lines += [_line(read[row].words, combs) for row in above]
-        rows = [tuple(_cell(cell, read, frame) for cell in cells) for cells in ink.cells]
+        middle = ink.bounds.y
+        while waiting and _middle(waiting[0]) < middle:
+            lines.append(_line(read[waiting.pop(0)].words, combs))
+        rows = _cells(ink, read, frame)
         lines += [Line(tuple(word for cell in cells for word in cell.words)) for cells in rows]
+        unread += [each for cells in rows for cell in cells for each in cell.unread]
         tables += _tables(ink, rows)
     lines += [_line(read[row].words, combs) for row in waiting]
-
-    unread = [Unread(frame.box(bounds), "illegible") for bounds in layout.left_out]
-    unread += [each for reading in readings for each in reading.unread]
     written = tuple(line for line in lines if line.words)
     return Page(written, frame.whole, frame.turn, tuple(unread), tuple(tables))
 
@@ -67,13 +67,20 @@ def _joined(words: Sequence[Word]) -> Word:
     return Word(glyphs, math.prod(word.confidence for word in words))
 
 
-def _cell(ink: CellInk, read: Mapping[Row, RowReading], frame: Frame) -> Cell:
-    words = tuple(word for row in ink.rows for word in read[row].words)
-    unread = tuple(each for row in ink.rows for each in read[row].unread)
-    box = frame.box(ink.bounds)
-    if ink.rows and not words and not unread:
-        unread = (Unread(box, "illegible"),)
-    return Cell(box, words, unread, _IN_DOUBT if ink.doubtful else 1.0)
+def _cells(ink: TableInk, read: Mapping[Row, RowReading], frame: Frame) -> list[tuple[Cell, ...]]:
+    """Where nearly every cell is one word, a space is more likely a lost stroke or a stray one."""
+    counts = [len(read[row].words) for row in ink.rows if read[row].words]
+    most_words = 1 if counts.count(1) > 0.8 * len(counts) else math.inf
+
+    def cell(own: CellInk) -> Cell:
+        words = tuple(word for row in own.rows for word in read[row].words)
+        unread = [each for row in own.rows for each in read[row].unread]
+        lost = [own.bounds] if own.rows and not words and not unread else own.left_out
+        unread += [Unread(frame.box(bounds), "illegible") for bounds in lost]
+        certainty = _IN_DOUBT if own.doubtful or len(words) > most_words else 1.0
+        return Cell(frame.box(own.bounds), words, tuple(unread), certainty)
+
+    return [tuple(map(cell, cells)) for cells in ink.cells]
 
 
 def _tables(ink: TableInk, rows: list[tuple[Cell, ...]]) -> list[Table]:

@@ -17,9 +17,10 @@ from ..colour import best_grey
 from ..filters import close, enlarge, halve
 from .chains import find_chains, find_crests
 from .contents import Contents, bare_paper, find_contents
-from .mesh import LineView, Mesh, find_networks, weave
+from .mesh import Mesh
 from .ownership import FAINT_PEN
 from .stationery import holds_a_table, is_squared_paper, ruling_beneath
+from .weaving import LineView, find_networks, weave
 
 _SMALLEST_SIDE, _SMALLEST_PICTURE = 40, 16_000
 _MOST_PIXELS = 2_500_000
@@ -146,7 +147,7 @@ def _dark_grids(grey: Bytes, headline: bool) -> Grids:
     if not tables:
         return Grids(combs=combs)
     largest = max((grid.contents for grid in tables), key=lambda contents: contents.covered.size)
-    faintest = max(FAINT_PEN * largest.pen, 2 * largest.grain, ruling)
+    faintest = max(FAINT_PEN * largest.hand.pen, 2 * largest.grain, ruling)
     strong = small < paper * np.float32(1 - faintest / 255)
     return Grids(tables, combs, enlarge(strong, grey.shape) if scale > 1 else strong)
 

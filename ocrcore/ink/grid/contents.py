@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -14,7 +13,7 @@ from ..filters import close, dilate, erode, halve, quantile
 from .chains import across_at
 from .lifting import RulePaths, lift_rules
 from .mesh import Mesh, Rules
-from .ownership import CellBlobs
+from .ownership import CellBlobs, Hand
 
 Place = tuple[int, int]
 """A row and a column."""
@@ -31,24 +30,22 @@ class Contents:
     """The writing in a mesh, in the picture's pixels.
 
     Attributes:
-        pieces: of each place that has writing.
-        doubtful: the places where ink was left out or shared out on weak grounds.
-        glyph_height: of typical writing; 0 if there is none.
-        pen: the depth of typical writing; 0 if there is none.
-        astray: the share of the writing that pays no heed to the cells.
-        grain: the depth that bare paper reaches.
         window: the rows and columns of the picture that were looked at.
         covered: the pixels of the window that are the table's, reduced by a whole factor.
+        grain: the depth that bare paper reaches.
+        hand: the measures of the writing; all 0 if there is none.
+        pieces: of each place that has writing.
+        faint: of each place, the ink that is like a glyph but too faint to be read.
+        doubtful: the places that were given ink on weak grounds.
     """
 
-    pieces: dict[Place, list[Piece]]
-    doubtful: set[Place]
-    glyph_height: float
-    pen: float
-    astray: float
-    grain: float
     window: tuple[slice, slice]
     covered: Bools
+    grain: float
+    hand: Hand = field(default_factory=Hand)
+    pieces: dict[Place, list[Piece]] = field(default_factory=dict)
+    faint: dict[Place, list[Piece]] = field(default_factory=dict)
+    doubtful: set[Place] = field(default_factory=set)
 
 
 def bare_paper(grey: Bytes, reach: int) -> Bytes:
@@ -75,31 +72,34 @@ def find_contents(grey: Bytes, mesh: Mesh, scale: int, ruling: float) -> Content
     core = dilate(depth, max(reach // 2, 2))
     edge = np.maximum(np.float32(_EDGE) * core, max(grain, 0.9 * ruling))
     blobs = Blobs(depth > edge)
+    nothing = Contents(window, inside | dilate(zone, 2), grain)
     if not blobs.count:
-        return Contents({}, set(), 0, 0, 0, grain, window, inside | dilate(zone, 2))
-
+        return nothing
+    width = len(mesh.widths)
     rows = _places(level, blobs.columns, blobs.rows)
-    columns = _places(upright, blobs.rows, blobs.columns)
-    places = np.where(blobs.at(inside), rows * (len(mesh.upright) - 1) + columns, -1)
-    written = CellBlobs(
-        blobs, places, blobs.at(depth), blobs.at(dilate(zone, 1)), grain, side / pitch
+    cells = np.where(
+        blobs.at(inside), rows * width + _places(upright, blobs.rows, blobs.columns), -1
     )
+    found = CellBlobs.of(blobs, cells, blobs.at(depth), blobs.at(dilate(zone, 1)), grain)
+    hand = found.hand(side / pitch)
+    if not hand.height:
+        return nothing
 
-    owned = np.zeros(grey.shape, bool)
-    owned[blobs.rows, blobs.columns] = written.places >= 0
     points = np.stack([blobs.columns, blobs.rows], axis=1).astype(np.float32)
     points = (points + 0.5) * pitch + np.array([left, top], np.float32)
-    weights = _coverage(blobs, depth, core, edge)
-    pieces = defaultdict(list)
-    for place, chosen in written.parts():
-        piece = Piece(points[chosen], weights[chosen], float(pitch))
-        pieces[divmod(place, len(mesh.upright) - 1)].append(piece)
-    doubtful = {divmod(place, len(mesh.upright) - 1) for place in written.doubtful}
-    covered = inside | dilate(zone | owned, 2)
-    height = written.height * pitch
-    return Contents(
-        dict(pieces), doubtful, height, written.pen, written.astray, grain, window, covered
-    )
+    ink = Piece(points, _coverage(blobs, depth, core, edge), float(pitch))
+    kept, faint = found.sort(hand)
+    zone[blobs.rows, blobs.columns] |= kept[blobs.owner]
+    scaled = hand._replace(height=hand.height * pitch, breadth=hand.breadth * pitch)
+    contents = Contents(window, inside | dilate(zone, 2), grain, scaled)
+    for cell, pixels, doubtful in found.shares(kept, hand):
+        contents.pieces.setdefault(divmod(cell, width), []).append(ink.part(pixels))
+        if doubtful:
+            contents.doubtful.add(divmod(cell, width))
+    for blob in faint.nonzero()[0].tolist():
+        place = divmod(int(found.home[blob]), width)
+        contents.faint.setdefault(place, []).append(ink.part(found.pixels(blob)))
+    return contents
 
 
 def _paths(rules: Rules, origin: tuple[int, int], length: int, pitch: int, scale: int) -> RulePaths:

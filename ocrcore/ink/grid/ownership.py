@@ -1,4 +1,10 @@
-"""Which of the blobs in a table are writing, and in which cell."""
+"""Which of the blobs in a table are writing, and in which cell. Cells go by number; -1 is none."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -6,93 +12,162 @@ from ...basics.arrays import Bools, Bytes, Floats, Ints
 from ..blobs import Blobs
 from ..filters import weighted_quantile
 
-FAINT_PEN, _SURE_PEN = 0.2, 0.3
-"""In shares of the table's main pen: less shows through from the back, and more is writing."""
+FAINT_PEN = 0.2
+"""Ink paler than this share of the table's main pen shows through from the back."""
+_SURE_PEN = 0.3
 _OUTSIDE = 0.25
 """Ink beyond the border counts for this much, as numbers spill out more often than captions in."""
-_SHORTEST_STROKE = 0.3
-"""In glyph heights."""
+_STROKE, _LONE_STROKE, _GLYPH = 0.3, 0.4, 0.6
+"""In glyph heights: the least extent of a stroke, of one alone in its cell, and of a glyph."""
+_AT_HOME = 0.7
+"""A blob with less than this share in one cell lies across a rule."""
 
 
+class Hand(NamedTuple):
+    """Of a table's typical writing: its height, the depth and the breadth of its pen, and the
+    share of it that lies across the rules."""
+
+    height: float = 0
+    pen: float = 0
+    breadth: float = 0
+    astray: float = 0
+
+
+class Share(NamedTuple):
+    """Pixels of one blob that go to one cell, and whether that is a guess."""
+
+    cell: int
+    pixels: Ints
+    doubtful: bool = False
+
+
+@dataclass(frozen=True, eq=False)
 class CellBlobs:
-    """Which blobs are writing, and whose.
+    """The blobs of a table once its rules are lifted.
 
     Attributes:
-        places: the number of the cell that each pixel is given to, or -1.
-        doubtful, height, astray: as in `Contents`.
+        cells: the cell that each pixel lies in.
+        home, share: the cell that holds most of each blob, and how much of it.
+        peak: each blob's deepest pixel.
+        clear: the share of each that lies off the rules. What is left of a rule has little.
+        inked: whether each stands out from the grain, in the table.
     """
 
-    def __init__(
-        self, blobs: Blobs, places: Ints, depth: Bytes, on_rule: Bools, grain: int, side: float
-    ) -> None:
-        self._blobs = blobs
-        home, share = _homes(blobs, places)
-        peak = blobs.most(depth)
-        clear = blobs.total(~on_rule) / blobs.area
+    blobs: Blobs
+    cells: Ints
+    home: Ints
+    share: Floats
+    peak: Floats
+    clear: Floats
+    inked: Bools
+
+    @staticmethod
+    def of(blobs: Blobs, cells: Ints, depth: Bytes, on_rule: Bools, grain: int) -> CellBlobs:
+        """`cells`, `depth` and `on_rule` have a value for each pixel of the blobs."""
+        home, share = _homes(blobs, cells)
+        peak, clear = blobs.most(depth).astype(float), blobs.total(~on_rule) / blobs.area
         inked = (home >= 0) & (peak > 2 * grain) & (clear > 0.2)
-        glyphs = inked & (blobs.height > max(0.15 * side, 6)) & (clear > 0.4)
-        self.places, self.height, self.pen, self.astray = np.full(len(places), -1), 0.0, 0.0, 0.0
-        self.doubtful: set[int] = set()
+        return CellBlobs(blobs, cells, home, share, peak, clear, inked)
+
+    def hand(self, side: float) -> Hand:
+        """The measures of the writing, in cells whose shorter `side` is given."""
+        blobs = self.blobs
+        glyphs = self.inked & (blobs.height > max(0.15 * side, 6)) & (self.clear > 0.4)
         if not glyphs.any():
-            return
-        weight = glyphs * np.minimum(blobs.extent, side) * peak.astype(float)
-        self.height = height = weighted_quantile(blobs.height, weight, 0.5)
-        self.pen = pen = weighted_quantile(peak, weight, 0.5)
-        self.astray = float(weight[share < 0.7].sum() / weight.sum())
+            return Hand()
+        weight = glyphs * np.minimum(blobs.extent, side) * self.peak
+        height, pen = (weighted_quantile(each, weight, 0.5) for each in (blobs.height, self.peak))
+        astray = float(weight[self.share < _AT_HOME].sum() / weight.sum())
+        return Hand(height, pen, weighted_quantile(blobs.breadth, weight, 0.3), astray)
 
-        sized = inked & (blobs.extent > _SHORTEST_STROKE * height)
-        strokes = sized & (peak > FAINT_PEN * pen)
-        # Ink that would be alone in its cell must be more of a glyph than ink beside other ink.
-        founding = strokes & (clear > 0.4) & (peak > _SURE_PEN * pen)
-        founding &= blobs.extent > 1.3 * _SHORTEST_STROKE * height
-        cell_pen = np.zeros(places.max() + 2)
-        np.maximum.at(cell_pen, home[founding], peak[founding])
-        beside = inked & (cell_pen[home] > 0) & (peak > 0.4 * cell_pen[home])
-        breadth = weighted_quantile(blobs.breadth, weight, 0.3)
-        dots = beside & (blobs.area > 0.5 * breadth**2) & (clear > 0.4)
-        kept = founding | beside & strokes
-        aside, off = (
-            self._distances(kept, home, at) / height for at in (blobs.columns, blobs.rows)
-        )
-        kept |= dots & (off < 0.35) & (aside < np.where(clear > 0.95, 0.6, 0.1))
-        lost = strokes & ~kept & (blobs.height > 0.6 * height)
+    def sort(self, hand: Hand) -> tuple[Bools, Bools]:
+        """The blobs that are writing, and those that are like glyphs but too faint to trust."""
+        blobs, home, peak = self.blobs, self.home, self.peak
+        size = blobs.extent / hand.height
+        tall = blobs.height > _GLYPH * hand.height
+        strokes = self.inked & (size > _STROKE) & (peak > FAINT_PEN * hand.pen)
+        founding = strokes & (self.clear > 0.4) & (size > _LONE_STROKE)
+        founding &= tall | (peak > _SURE_PEN * hand.pen)
 
-        joins = (
-            kept & (share < 0.75) & ((blobs.width > 1.2 * height) | (blobs.height > 1.6 * height))
-        )
-        cut = joins[blobs.owner] & (places >= 0)
-        self.places = np.where(cut, places, np.where(kept, home, -1)[blobs.owner])
-        torn = kept & ~joins & (share < 0.6)
-        self.doubtful = {*home[lost].tolist(), *places[(torn | joins)[blobs.owner]].tolist()} - {-1}
+        own_pen = np.zeros(self.cells.max() + 2)
+        np.maximum.at(own_pen, home[founding], peak[founding])
+        alike = self.inked & (own_pen[home] > 0) & (peak > 0.4 * own_pen[home])
+        kept = founding & (tall | alike) | alike & strokes
+        dots = alike & (blobs.area > 0.5 * hand.breadth**2) & (self.clear > 0.4)
+        aside, off = (self._distances(kept, at) / hand.height for at in (blobs.columns, blobs.rows))
+        kept |= dots & (off < 0.35) & (aside < np.where(self.clear > 0.95, 0.6, 0.1))
+        faint = self.inked & tall & ~kept & (self.clear > 0.6) & (peak > 0.7 * FAINT_PEN * hand.pen)
+        return kept, faint
 
-    def _distances(self, strokes: Bools, home: Ints, places: Ints) -> Floats:
+    def pixels(self, blob: int) -> Ints:
+        first = int(self.blobs.first[blob])
+        return np.arange(first, first + int(self.blobs.area[blob]))
+
+    def shares(self, kept: Bools, hand: Hand) -> Iterator[Share]:
+        """Each kept blob with its cell. One that joins the numbers of two cells is cut."""
+        for blob in kept.nonzero()[0].tolist():
+            pixels, home = self.pixels(blob), int(self.home[blob])
+            if self.share[blob] > 0.9:
+                yield Share(home, pixels, bool(self.peak[blob] < _SURE_PEN * hand.pen))
+            elif others := self._other_glyphs(blob, hand):
+                cells = self.cells[pixels]
+                yield Share(home, pixels[(cells[:, None] != others).all(axis=1)], doubtful=True)
+                yield from (Share(cell, pixels[cells == cell], doubtful=True) for cell in others)
+            elif self.share[blob] < _AT_HOME:
+                yield Share(self._nearest_writing(blob, kept, hand), pixels, doubtful=True)
+            else:
+                yield Share(home, pixels)
+
+    def _cells_under(self, blob: int) -> list[int]:
+        return sorted(set(self.cells[self.pixels(blob)].tolist()) - {-1})
+
+    def _other_glyphs(self, blob: int, hand: Hand) -> list[int]:
+        """The cells besides its home in which a blob too large for one glyph has a glyph."""
+        blobs, pixels = self.blobs, self.pixels(blob)
+        height, width = blobs.height[blob], blobs.width[blob]
+        if width < 1.15 * max(hand.height, height) and height < 1.7 * hand.height:
+            return []
+        others = []
+        for cell in self._cells_under(blob):
+            part = pixels[self.cells[pixels] == cell]
+            tall = np.ptp(blobs.rows[part]) > _GLYPH * hand.height
+            if cell != self.home[blob] and tall and len(part) > hand.height * hand.breadth:
+                others.append(cell)
+        return others
+
+    def _nearest_writing(self, blob: int, kept: Bools, hand: Hand) -> int:
+        """The cell of a glyph on a rule: that of the glyph right beside it, or else its home."""
+        blobs, pixels = self.blobs, self.pixels(blob)
+        best, gap = int(self.home[blob]), 0.4 * hand.height
+        left, right = blobs.columns[pixels].min(), blobs.columns[pixels].max()
+        for cell in self._cells_under(blob):
+            for other in (kept & (self.home == cell) & (self.share >= _AT_HOME)).nonzero()[0]:
+                own = self.pixels(other)
+                apart = max(left - blobs.columns[own].max(), blobs.columns[own].min() - right)
+                rise = abs(blobs.rows[own].mean() - blobs.rows[pixels].mean())
+                if apart < gap and rise < 0.4 * hand.height:
+                    best, gap = cell, apart
+        return best
+
+    def _distances(self, strokes: Bools, places: Ints) -> Floats:
         """How far each blob is from the span of its cell's strokes, given each pixel's place."""
-        high = self._blobs.most(places)
-        low = high - self._blobs.span(places)
+        home, high = self.home, self.blobs.most(places)
+        low = high - self.blobs.span(places)
         lowest, highest = np.full(home.max() + 2, np.inf), np.zeros(home.max() + 2)
         np.minimum.at(lowest, home[strokes], low[strokes])
         np.maximum.at(highest, home[strokes], high[strokes])
         distances: Floats = np.maximum(lowest[home] - high, low - highest[home])
         return distances
 
-    def parts(self) -> list[tuple[int, Ints]]:
-        """The cell and the pixels of each blob, or of each part of a blob that was shared out."""
-        kept = (self.places >= 0).nonzero()[0]
-        key = self.places[kept].astype(np.int64) * self._blobs.count + self._blobs.owner[kept]
-        order = key.argsort(kind="stable")
-        parts = np.split(kept[order], np.diff(key[order]).nonzero()[0] + 1)
-        return [(int(self.places[part[0]]), part) for part in parts if len(part)]
 
-
-def _homes(blobs: Blobs, places: Ints) -> tuple[Ints, Floats]:
-    """The place that holds most of each blob, and the share that it holds."""
-    count = int(places.max()) + 2
-    keys = np.sort(blobs.owner.astype(np.int64) * count + places + 1, kind="stable")
+def _homes(blobs: Blobs, cells: Ints) -> tuple[Ints, Floats]:
+    count = int(cells.max()) + 2
+    keys = np.sort(blobs.owner.astype(np.int64) * count + cells + 1, kind="stable")
     starts = np.diff(keys, prepend=-1).nonzero()[0]
     sizes = np.diff(starts, append=len(keys))
     claims = sizes * np.where(keys[starts] % count, 1, _OUTSIDE)
     order = claims.argsort(kind="stable")  # the best claim to a blob is written last
-    blob, place = np.divmod(keys[starts][order], count)
+    blob, cell = np.divmod(keys[starts][order], count)
     home, held = np.zeros(blobs.count, np.intp), np.zeros(blobs.count)
-    home[blob], held[blob] = place - 1, sizes[order]
+    home[blob], held[blob] = cell - 1, sizes[order]
     return home, held / blobs.area

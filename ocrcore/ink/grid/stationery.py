@@ -52,13 +52,13 @@ def is_squared_paper(mesh: Mesh) -> bool:
 def holds_a_table(mesh: Mesh, contents: Contents, scale: int) -> bool:
     """Whether the rules stand out from bare paper, and were made for the writing in them."""
     depth = median([*mesh.level.depth, *mesh.upright.depth])
-    if depth < 0.8 * contents.grain or contents.astray > _ASTRAY:
+    if depth < 0.8 * contents.grain or contents.hand.astray > _ASTRAY:
         return False
-    if 0 < contents.pen < _ABOVE_GRAIN * contents.grain:
+    if 0 < contents.hand.pen < _ABOVE_GRAIN * contents.grain:
         return False
-    if contents.glyph_height > 1.05 * scale * usual_side(mesh.heights):
+    if contents.hand.height > 1.05 * scale * usual_side(mesh.heights):
         return False
-    if _loose_sides(mesh) > 1 and median(mesh.upright.depth.tolist()) < _PALE * contents.pen:
+    if _loose_sides(mesh) > 1 and median(mesh.upright.depth.tolist()) < _PALE * contents.hand.pen:
         return False
     if mesh.open_sides[2:].any():  # as lined paper with margins is
         return len({column for _, column in contents.pieces}) > 1

@@ -1,0 +1,236 @@
+"""From chains that cross to the rules of a table, each carried right across it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+
+from ...basics.arrays import Bools, Bytes, Floats
+from ...basics.components import connect
+from ...basics.maths import median
+from .chains import STRIP, Chains, across_at, crests_on, crossings
+from .mesh import Mesh, Rules
+
+_SHORT_BY = 14
+"""A line that stops so many pixels before another still meets it."""
+_BESIDE, _IN_LINE = 5, 12
+"""Chains are one rule if they run this close side by side, or this close end to end."""
+_JOINT = np.linspace(0.02, 0.2, 6)
+"""The shares of a side at which it must be inked to reach its corner."""
+_LONG_SIDE = 80
+_NARROWEST_CELL = 12
+_PATCHY, _CROOKED = 0.93, 0.25
+_ECHO = 12
+_FAINT_RULE = 0.12
+"""No rule is fainter than this share of its table's darker ones."""
+
+
+@dataclass(frozen=True, eq=False)
+class LineView:
+    """What shows of lines in one direction.
+
+    Attributes:
+        crests: as `find_crests` gives them.
+        grey, paper: the picture, and the brightest of it near each pixel, indexed [along, across].
+    """
+
+    crests: Bytes
+    grey: Bytes
+    paper: Bytes
+
+    def deeper_than(self, depth: float) -> LineView:
+        """The view without its paler lines."""
+        return LineView(self.crests * (self.crests > depth), self.grey, self.paper)
+
+    def coverage(self, rules: Rules, corners: Floats) -> Floats:
+        """(rules, sides): the share that is drawn of each side between two `corners` along them."""
+        on = crests_on(rules.across, self.crests, 0)[0] > 0.25 * rules.depth[:, None]
+        sums = np.zeros((len(rules), on.shape[1] + 1))
+        on.cumsum(axis=1, out=sums[:, 1:])
+        # A crest fades where it meets another line.
+        starts = np.rint(corners[:, :-1] / STRIP + 0.7).astype(np.intp).clip(0, on.shape[1] - 1)
+        stops = np.rint(corners[:, 1:] / STRIP - 0.7).astype(np.intp).clip(starts + 1, on.shape[1])
+        rule = np.arange(len(rules))[:, None]
+        coverage: Floats = (sums[rule, stops] - sums[rule, starts]) / (stops - starts)
+        return coverage
+
+    def joints(self, rules: Rules, corners: Floats) -> Bools:
+        """(2, rules, sides): whether each side is inked right up to its first and last corner."""
+        reach = np.minimum(np.diff(corners), _LONG_SIDE)[..., None] * _JOINT
+        along = np.concatenate([corners[:, :-1, None] + reach, corners[:, 1:, None] - reach], -1)
+        along = along.reshape(len(rules), -1)
+        across = np.add.outer(np.arange(-2, 3), across_at(rules.across, along))
+        rows, columns = (
+            places.astype(np.intp).clip(0, side - 1)
+            for places, side in zip((along, across), self.grey.shape, strict=True)
+        )
+        light = 1 - 0.3 / 255 * rules.depth[:, None]
+        inked = self.grey[rows, columns].min(axis=0) < light * self.paper[rows, columns[2]]
+        joints: Bools = inked.reshape(len(rules), -1, 2, len(_JOINT)).all(axis=-1)
+        return joints.transpose(2, 0, 1)
+
+
+def find_networks(level: Chains, upright: Chains) -> Iterator[tuple[Chains, Chains]]:
+    """The sets of chains that hang together, each chain meeting two others or more."""
+    if min(len(level), len(upright)) < 2:
+        return
+    x, y = crossings(level.across, upright.across)
+    meets = _within(x, level.ends) & _within(y.T, upright.ends).T
+    while True:
+        core = meets & (meets.sum(axis=0) > 1) & (meets.sum(axis=1) > 1)[:, None]
+        if (core == meets).all():
+            break
+        meets = core
+    rows, columns = meets.nonzero()
+    network = connect(len(level) + len(upright), rows, columns + len(level))[0]
+    for number in (np.bincount(network) > 4).nonzero()[0].tolist():
+        chosen = network == number
+        yield level.part(chosen[: len(level)]), upright.part(chosen[len(level) :])
+
+
+def _within(along: Floats, ends: Floats) -> Bools:
+    within: Bools = (along > ends[0, :, None] - _SHORT_BY) & (along < ends[1, :, None] + _SHORT_BY)
+    return within
+
+
+def weave(level: Chains, upright: Chains, views: tuple[LineView, LineView]) -> Iterator[Mesh]:
+    """The meshes in a network, without the strokes of writing that are caught in it."""
+    if min(len(level), len(upright)) < 2:
+        return
+    depths, lengths = (
+        np.concatenate(pair).tolist()
+        for pair in ((level.depth, upright.depth), (np.ptp(level.ends, 0), np.ptp(upright.ends, 0)))
+    )
+    faintest = _FAINT_RULE * median(depths, [d * n for d, n in zip(depths, lengths, strict=True)])
+    level, upright = (chains.part(chains.depth > faintest) for chains in (level, upright))
+    if min(len(level), len(upright)) > 1:
+        yield from _tidy(Mesh(_join(level), _join(upright)), views)
+
+
+def _tidy(mesh: Mesh, views: tuple[LineView, LineView]) -> Iterator[Mesh]:
+    """Drop what is no rule, and part the mesh where nothing ties it, until it stays as it is."""
+    if min(len(mesh.level), len(mesh.upright)) < 2:
+        return
+    x, y = mesh.corners
+    across, down = views[0].coverage(mesh.level, x), views[1].coverage(mesh.upright, y.T)
+    rows = _are_rules(across, views[0].joints(mesh.level, x), mesh.widths)
+    columns = _are_rules(down, views[1].joints(mesh.upright, y.T), mesh.heights)
+    if rows.all() and columns.all():
+        rows, columns = ~_are_echoes(mesh), ~_are_echoes(mesh.transposed())
+    if not (rows.all() and columns.all()):
+        yield from _tidy(Mesh(mesh.level.part(rows), mesh.upright.part(columns)), views)
+    elif len(parts := list(product(_tied(down), _tied(across)))) > 1:
+        for rows, columns in parts:
+            yield from _tidy(Mesh(mesh.level.part(rows), mesh.upright.part(columns)), views)
+    elif mesh.cell_side > _NARROWEST_CELL and not _is_texture(mesh, across, down):
+        yield Mesh(_with_open_sides(mesh, views[1]), _with_open_sides(mesh.transposed(), views[0]))
+
+
+def _is_texture(mesh: Mesh, across: Floats, down: Floats) -> bool:
+    """Whether the lines are both patchy and crooked, as those of cloth and of wood are."""
+    coverage = median([*across.mean(axis=1), *down.mean(axis=1)])
+    return coverage < _PATCHY and max(mesh.level.crookedness, mesh.upright.crookedness) > _CROOKED
+
+
+def _join(chains: Chains) -> Rules:
+    """Join the chains that are parts of one rule. Where it does not show, it follows the others."""
+    stations = np.arange(chains.across.shape[1])
+    seen = (stations >= chains.first[:, None]) & (stations <= chains.last[:, None])
+    courses, guides, ends = chains.across.copy(), chains.across.copy(), chains.ends.copy()
+    rules = [0]
+    for chain in range(1, len(chains)):
+        own = seen[chain]
+        offsets = (courses[rules][:, own] - courses[chain, own]).mean(axis=1)
+        nearest = int(abs(offsets).argmin())
+        rule = rules[nearest]
+        new = own & ~seen[rule]
+        if abs(offsets[nearest]) < (_IN_LINE if 2 * new.sum() > own.sum() else _BESIDE):
+            courses[rule, new] = courses[chain, new]
+            seen[rule] |= new
+            ends[:, rule] = min(ends[0, [rule, chain]]), max(ends[1, [rule, chain]])
+        else:
+            guides[chain] = _between(courses[rules], offsets)
+            rules.append(rule := chain)
+        known, guide = seen[rule], guides[rule]
+        courses[rule] = guide + np.interp(stations, stations[known], (courses[rule] - guide)[known])
+    middle = int(chains.first[0] + chains.last[0]) // 2
+    rules.sort(key=lambda rule: courses[rule, middle])
+    return Rules(_smoothed(courses[rules]), ends[:, rules], chains.depth[rules])
+
+
+def _smoothed(courses: Floats) -> Floats:
+    """Without the jolts that writing gives a course, and without its steps from pixel to pixel."""
+    for far in (3, 2) * (courses.shape[1] > 6):
+        own = courses[:, far:-far]
+        near = (courses[:, far - 1 : -far - 1] + courses[:, far + 1 : 1 - far]) / 2
+        wide = (courses[:, : -2 * far] + courses[:, 2 * far :]) / 2
+        own[:] = own.clip(np.minimum(near, wide), np.maximum(near, wide))
+    courses[:, 1:-1] = (courses[:, :-2] + courses[:, 1:-1] + courses[:, 2:]) / 3
+    return courses
+
+
+def _between(courses: Floats, offsets: Floats) -> Floats:
+    """A course like those of the nearest rule on each side, given how far off the rules are."""
+    weights = np.zeros(len(offsets))
+    for side in (offsets, -offsets):
+        nearest = np.where(side > 0, side, np.inf).argmin()
+        weights[nearest] += (side[nearest] > 0) / abs(side[nearest])
+    course: Floats = (courses * weights[:, None]).sum(axis=0) / weights.sum()
+    return course
+
+
+def _are_rules(coverage: Floats, joints: Bools, sides: Floats) -> Bools:
+    """Which lines are drawn along most of their sides, or firmly along a few and not elsewhere.
+
+    A column of glyphs makes a chain too, but it stops short of more corners than rules do. No
+    writing covers most of a long side, so there a broken rule is believed.
+    """
+    drawn = coverage > 0.5
+    firsts, lasts = (joints & drawn).sum(axis=2) / np.maximum(drawn.sum(axis=1), 1)
+    mostly = drawn.mean(axis=1) > 0.5
+    usual = median((firsts + lasts).tolist(), (coverage.mean(axis=1) ** 4).tolist())
+    joined = (np.minimum(firsts, lasts) > 0.3) & (firsts + lasts > max(0.9, 0.7 * usual))
+    long_sides = abs(sides) * (sides > _LONG_SIDE)
+    covers = (coverage * long_sides).sum(axis=1) > 0.7 * abs(sides).sum()
+    solid = (coverage > 0.85) & joints.all(axis=0)
+    runs_on = (solid[:, :-2] & solid[:, 1:-1] & solid[:, 2:]).any(axis=1)
+    runs_on &= solid.sum(axis=1) > 0.7 * (coverage > 0.35).sum(axis=1)
+    are_rules: Bools = mostly & joined | covers | runs_on
+    return are_rules
+
+
+def _are_echoes(mesh: Mesh) -> Bools:
+    """Level lines close beside a far darker one. A camera's sharpening makes them."""
+    depth, close = mesh.level.depth, mesh.heights < _ECHO
+    echoes = np.zeros(len(depth), bool)
+    echoes[:-1] = close & (depth[:-1] < 0.5 * depth[1:])
+    echoes[1:] |= close & (depth[1:] < 0.5 * depth[:-1]) | (mesh.heights < _BESIDE) & ~echoes[:-1]
+    return echoes
+
+
+def _tied(coverage: Floats) -> list[Bools]:
+    """The sets of rules that those of the other direction, of the given coverage, tie together."""
+    drawn = coverage > 0.5
+    ties = (drawn.mean(axis=0) >= 0.5) | drawn[0] & drawn[-1]
+    part = np.append(0, (~ties).cumsum())
+    return [part == number for number in range(part[-1] + 1)]
+
+
+def _with_open_sides(mesh: Mesh, upright: LineView) -> Rules:
+    """The level rules, and a border wherever the upright ones run on for most of a row."""
+    rules, y = mesh.level, mesh.corners[1]
+    above, below = overhang = mesh.overhangs
+    corners = np.array([y[0] - above, y[0], y[-1], y[-1] + below]).T
+    joints = upright.joints(mesh.upright, corners)
+    runs_on = (upright.coverage(mesh.upright, corners) > 0.7)[:, ::2].T
+    runs_on &= [joints[1, :, 0], joints[0, :, 2]]
+    top, bottom = (runs_on.mean(axis=1) > 0.5) & (overhang > 0.6 * mesh.cell_side)
+    index = [0, *range(len(rules)), -1]
+    across = rules.across[index]
+    across[0] -= above + STRIP
+    across[-1] += below + STRIP
+    bordered = Rules(across, rules.ends[:, index], np.array([0, *rules.depth, 0]))
+    return bordered.part(np.array([top, *[True] * len(rules), bottom]))
