@@ -19,8 +19,8 @@ from .chains import find_chains, find_crests
 from .contents import Contents, bare_paper, find_contents
 from .mesh import Mesh
 from .ownership import FAINT_PEN
-from .stationery import holds_a_table, is_squared_paper, ruling_beneath
-from .weaving import LineView, find_networks, weave
+from .stationery import holds_a_table, is_squared_paper, ruling_beneath, runs_past
+from .weaving import LineView, Network, Views, find_networks, weave
 
 _SMALLEST_SIDE, _SMALLEST_PICTURE = 40, 16_000
 _MOST_PIXELS = 2_500_000
@@ -116,22 +116,12 @@ def _dark_grids(grey: Bytes, headline: bool) -> Grids:
     small = halve(grey) if scale > 1 else grey
     reach = min(max(5, max(small.shape) // 150), 12)
     crests = find_crests(np.ascontiguousarray(small.T), reach), find_crests(small, reach)
-    level = find_chains(crests[0])
-    networks = list(find_networks(level, find_chains(crests[1]))) if len(level) > 1 else []
+    networks = _networks(*crests)
     if not networks:
         return Grids()
     paper = bare_paper(small, reach)
     views = LineView(crests[0], small.T, paper.T), LineView(crests[1], small, paper)
-    ruling = ruling_beneath(*max(networks, key=lambda network: np.ptp(network[0].ends, 0).sum()))
-    meshes = []
-    if ruling:
-        dark = views[0].deeper_than(ruling), views[1].deeper_than(ruling)
-        drawn = find_networks(find_chains(dark[0].crests), find_chains(dark[1].crests))
-        meshes = [mesh for network in drawn for mesh in weave(*network, dark)]
-    if meshes:
-        views = dark
-    else:
-        ruling, meshes = 0, [mesh for network in networks for mesh in weave(*network, views)]
+    meshes, views, ruling = _meshes(networks, views)
 
     grids: list[Grid] = []
     for mesh in sorted(meshes, key=lambda mesh: np.ptp(mesh.corners[0])):
@@ -152,13 +142,31 @@ def _dark_grids(grey: Bytes, headline: bool) -> Grids:
     return Grids(tables, combs, enlarge(strong, grey.shape) if scale > 1 else strong)
 
 
+def _networks(level: Bytes, upright: Bytes) -> list[Network]:
+    """Those of the crests of both directions."""
+    across = find_chains(level)
+    return list(find_networks(across, find_chains(upright))) if len(across) > 1 else []
+
+
+def _meshes(networks: list[Network], views: Views) -> tuple[list[Mesh], Views, float]:
+    """The meshes, the views that show them, and the depth of any ruling that they are drawn on."""
+    level, upright = max(networks, key=lambda network: np.ptp(network[0].ends, axis=0).sum())
+    if ruling := ruling_beneath(level, upright):
+        dark = views[0].deeper_than(ruling), views[1].deeper_than(ruling)
+        drawn = _networks(dark[0].crests, dark[1].crests)
+        meshes = [mesh for network in drawn for mesh in weave(*network, dark)]
+        if any(runs_past(level, ruling, mesh.corners[0].mean(axis=0)) for mesh in meshes):
+            return meshes, dark, ruling
+    return [mesh for network in networks for mesh in weave(*network, views)], views, 0
+
+
 def _surrounds(mesh: Mesh, corners: Floats) -> bool:
     """Whether the middle of some corners lies within a mesh, as a table does in a form's frame."""
     middle = corners.mean(axis=(0, 1))
     return all(own.min() < at < own.max() for own, at in zip(mesh.corners, middle, strict=True))
 
 
-def _grid(mesh: Mesh, views: tuple[LineView, LineView], contents: Contents, scale: int) -> Grid:
+def _grid(mesh: Mesh, views: Views, contents: Contents, scale: int) -> Grid:
     x, y = mesh.corners
     # A rule that hardly shows anywhere is not missing where it does not show.
     floors, walls = (

@@ -27,7 +27,7 @@ _MOST_CHAINS = 500
 """Only so many of the longest are kept, which bounds the work."""
 _FAINTEST, _ABOVE_GRAIN = 4, 2.5
 _CLUTTER = 0.65
-"""A line has other crests beside it, on its clearer side, for at most this share of its way."""
+"""A line has crests like its own beside it, on its clearer side, for at most this share of its way."""
 _TILE = 64
 
 
@@ -151,7 +151,8 @@ def _clear_chains(courses: Floats, first: Ints, last: Ints, crests: Bytes) -> Ch
     seen = within * crests_on(courses, crests, 0, -9, 9)
     ranked, count = np.sort(seen[0], kind="stable"), np.count_nonzero(seen[0], axis=1)
     depth = ranked[np.arange(len(ranked)), -1 - count * 6 // 10].astype(float)
-    on, *flanks = seen > 0.4 * depth[:, None]
+    on = seen[0] > 0.4 * depth[:, None]
+    flanks = (seen[1:] > 0.4 * depth[:, None]) & (seen[1:] < 3 * depth[:, None])
     ends = np.array([along[on.argmax(axis=1)], along[::-1][on[:, ::-1].argmax(axis=1)]])
     clutter = np.minimum(*(flank.sum(axis=1) for flank in flanks))
     return Chains(courses, first, last, ends, depth).part(clutter < _CLUTTER * on.sum(axis=1))

@@ -1,8 +1,13 @@
 """Telling the rules of a table from those that the paper came with."""
 
+from collections.abc import Sequence
+from itertools import pairwise
+
 import numpy as np
 
+from ...basics.arrays import Floats
 from ...basics.maths import median
+from ...basics.pieces import Piece
 from .chains import Chains
 from .contents import Contents
 from .mesh import Mesh, usual_side
@@ -21,21 +26,21 @@ _MANY_SQUARES = 150
 
 def ruling_beneath(level: Chains, upright: Chains) -> float:
     """A depth between a network's pale lines and its dark ones, if those run on past; else 0."""
-    widths, heights = np.ptp(level.ends, axis=0), np.ptp(upright.ends, axis=0)
-    ruling = median(level.depth.tolist(), widths.tolist())
-    walls, floors = (
-        chains.part((chains.depth > _DRAWN * ruling) & (lengths > 0.3 * lengths.max()))
-        for chains, lengths in ((upright, heights), (level, widths))
-    )
-    if min(len(walls), len(floors)) < 2:
+    heights = np.ptp(upright.ends, axis=0)
+    ruling = median(level.depth.tolist(), np.ptp(level.ends, axis=0).tolist())
+    walls = upright.part((upright.depth > _DRAWN * ruling) & (heights > 0.3 * heights.max()))
+    if len(walls) < 2:
         return 0
-    starts, stops = level.ends[:, level.depth < _DRAWN * ruling]
-    for ends in floors.ends:
-        border = median(ends.tolist())
-        passing = (starts < border - _RUN_ON) & (stops > border + _RUN_ON)
-        if np.count_nonzero(passing) < max(3, 0.3 * len(floors)):
-            return 0
-    return max(_DRAWN * ruling, 0.4 * median(walls.depth.tolist()))
+    limit = max(_DRAWN * ruling, 0.4 * median(walls.depth.tolist()))
+    x = walls.across[np.arange(len(walls)), (walls.first + walls.last) // 2]
+    return limit if runs_past(level, limit, x) else 0
+
+
+def runs_past(level: Chains, ruling: float, x: Floats) -> bool:
+    """Whether lines paler than `ruling` pass both the leftmost and the rightmost of some places."""
+    starts, stops = level.ends[:, level.depth < ruling]
+    passing = ((starts < side - _RUN_ON) & (stops > side + _RUN_ON) for side in (x.min(), x.max()))
+    return all(np.count_nonzero(lines) >= 3 for lines in passing)
 
 
 def is_squared_paper(mesh: Mesh) -> bool:
@@ -60,10 +65,24 @@ def holds_a_table(mesh: Mesh, contents: Contents, scale: int) -> bool:
         return False
     if _loose_sides(mesh) > 1 and median(mesh.upright.depth.tolist()) < _PALE * contents.hand.pen:
         return False
+    if len(mesh.widths) == 1 and not _is_one_column(mesh, contents):
+        return False
     if mesh.open_sides[2:].any():  # as lined paper with margins is
         return len({column for _, column in contents.pieces}) > 1
     is_form = min(len(mesh.heights), len(mesh.widths)) > 1 and depth > 3 * contents.grain
     return len(contents.pieces) > 1 or is_form
+
+
+def _is_one_column(mesh: Mesh, contents: Contents) -> bool:
+    """Whether it is a stack of boxes, and not lines between two margins that hold whole rows."""
+    parted = sum(_widest_gap(ink) > 1.2 * contents.hand.height for ink in contents.pieces.values())
+    is_narrow = mesh.widths[0] < 12 * usual_side(mesh.heights)
+    return bool(is_narrow and not mesh.open_sides.any() and 2 * parted < len(contents.pieces))
+
+
+def _widest_gap(pieces: Sequence[Piece]) -> float:
+    in_order = sorted(piece.bounds for piece in pieces)
+    return max((after.left - before.right for before, after in pairwise(in_order)), default=0)
 
 
 def _loose_sides(mesh: Mesh) -> int:

@@ -73,7 +73,12 @@ class LineView:
         return joints.transpose(2, 0, 1)
 
 
-def find_networks(level: Chains, upright: Chains) -> Iterator[tuple[Chains, Chains]]:
+Views = tuple[LineView, LineView]
+Network = tuple[Chains, Chains]
+"""Each is a pair: for the level lines, and for the upright ones."""
+
+
+def find_networks(level: Chains, upright: Chains) -> Iterator[Network]:
     """The sets of chains that hang together, each chain meeting two others or more."""
     if min(len(level), len(upright)) < 2:
         return
@@ -96,7 +101,7 @@ def _within(along: Floats, ends: Floats) -> Bools:
     return within
 
 
-def weave(level: Chains, upright: Chains, views: tuple[LineView, LineView]) -> Iterator[Mesh]:
+def weave(level: Chains, upright: Chains, views: Views) -> Iterator[Mesh]:
     """The meshes in a network, without the strokes of writing that are caught in it."""
     if min(len(level), len(upright)) < 2:
         return
@@ -110,7 +115,7 @@ def weave(level: Chains, upright: Chains, views: tuple[LineView, LineView]) -> I
         yield from _tidy(Mesh(_join(level), _join(upright)), views)
 
 
-def _tidy(mesh: Mesh, views: tuple[LineView, LineView]) -> Iterator[Mesh]:
+def _tidy(mesh: Mesh, views: Views) -> Iterator[Mesh]:
     """Drop what is no rule, and part the mesh where nothing ties it, until it stays as it is."""
     if min(len(mesh.level), len(mesh.upright)) < 2:
         return
@@ -203,11 +208,16 @@ def _are_rules(coverage: Floats, joints: Bools, sides: Floats) -> Bools:
 
 
 def _are_echoes(mesh: Mesh) -> Bools:
-    """Level lines close beside a far darker one. A camera's sharpening makes them."""
-    depth, close = mesh.level.depth, mesh.heights < _ECHO
-    echoes = np.zeros(len(depth), bool)
-    echoes[:-1] = close & (depth[:-1] < 0.5 * depth[1:])
-    echoes[1:] |= close & (depth[1:] < 0.5 * depth[:-1]) | (mesh.heights < _BESIDE) & ~echoes[:-1]
+    """Level lines that run into a longer one, or close beside a far darker one.
+
+    Writing makes the first kind, and a camera's sharpening the second.
+    """
+    depth, length = mesh.level.depth, np.ptp(mesh.level.ends, axis=0)
+    close, merging = mesh.heights < _ECHO, np.diff(mesh.corners[1], axis=0).min(axis=1) < _BESIDE
+    upper_weaker, lower_weaker = depth[:-1] < 0.5 * depth[1:], depth[1:] < 0.5 * depth[:-1]
+    upper = np.where(close & (upper_weaker | lower_weaker), upper_weaker, length[:-1] < length[1:])
+    doubled = close & (upper_weaker | lower_weaker) | merging
+    echoes: Bools = np.append(doubled & upper, False) | np.append(False, doubled & ~upper)
     return echoes
 
 
