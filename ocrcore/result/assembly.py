@@ -96,11 +96,14 @@ def _tables(ink: TableInk, rows: list[tuple[Cell, ...]]) -> list[Table]:
 
 
 def _without_litter(rows: list[tuple[Cell, ...]]) -> list[tuple[Cell, ...]]:
-    """The rows from the first to the last that has a word, or headings."""
-    kept = [
-        number
-        for number, cells in enumerate(rows)
-        if any(cell.words for cell in cells)
-        or 2 * sum(bool(cell.unread) for cell in cells) > len(cells)
-    ]
+    """The rows but for outer ones with only a few scraps, such as the edge of a sheet leaves."""
+
+    def is_litter(cells: tuple[Cell, ...]) -> bool:
+        filled = [cell for cell in cells if cell.words or cell.unread]
+        if any(cell.words for cell in filled) and 5 * len(filled) > len(cells):
+            return False
+        is_scrap = (cell.confidence < 0.5 or not cell.text.strip("1-./") for cell in filled)
+        return 2 * len(filled) <= len(cells) and all(is_scrap)
+
+    kept = [number for number, cells in enumerate(rows) if not is_litter(cells)]
     return rows[kept[0] : kept[-1] + 1] if kept else []

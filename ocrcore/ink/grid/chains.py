@@ -27,7 +27,7 @@ _MOST_CHAINS = 500
 """Only so many of the longest are kept, which bounds the work."""
 _FAINTEST, _ABOVE_GRAIN = 4, 2.5
 _CLUTTER = 0.65
-"""A line has crests like its own beside it, on its clearer side, for at most this share of its way."""
+"""On its clearer side, a line has crests like its own for at most this share of its way."""
 _TILE = 64
 
 

@@ -12,7 +12,7 @@ from ...basics.arrays import Bools, Bytes, Floats
 from ...basics.components import connect
 from ...basics.maths import median
 from .chains import STRIP, Chains, across_at, crests_on, crossings
-from .mesh import Mesh, Rules
+from .mesh import Mesh, Rules, usual_side
 
 _SHORT_BY = 14
 """A line that stops so many pixels before another still meets it."""
@@ -131,6 +131,7 @@ def _tidy(mesh: Mesh, views: Views) -> Iterator[Mesh]:
         for rows, columns in parts:
             yield from _tidy(Mesh(mesh.level.part(rows), mesh.upright.part(columns)), views)
     elif mesh.cell_side > _NARROWEST_CELL and not _is_texture(mesh, across, down):
+        mesh = Mesh(_with_faded(mesh, views[0]), _with_faded(mesh.transposed(), views[1]))
         yield Mesh(_with_open_sides(mesh, views[1]), _with_open_sides(mesh.transposed(), views[0]))
 
 
@@ -227,6 +228,23 @@ def _tied(coverage: Floats) -> list[Bools]:
     ties = (drawn.mean(axis=0) >= 0.5) | drawn[0] & drawn[-1]
     part = np.append(0, (~ties).cumsum())
     return [part == number for number in range(part[-1] + 1)]
+
+
+def _with_faded(mesh: Mesh, level: LineView) -> Rules:
+    """The level rules, and any that shows midway in a row of twice the usual height."""
+    rules, x = mesh.level, mesh.corners[0]
+    rows = (abs(mesh.heights / usual_side(mesh.heights) - 2) < 0.3).nonzero()[0]
+    if not len(rows):
+        return rules
+    depth = np.minimum(rules.depth[rows], rules.depth[rows + 1])
+    midway = Rules((rules.across[rows] + rules.across[rows + 1]) / 2, rules.ends[:, rows], depth)
+    shows = level.coverage(midway, x[rows]).min(axis=1) > 0.7
+    found, places = midway.part(shows), rows[shows] + 1
+    return Rules(
+        np.insert(rules.across, places, found.across, axis=0),
+        np.insert(rules.ends, places, found.ends, axis=1),
+        np.insert(rules.depth, places, found.depth),
+    )
 
 
 def _with_open_sides(mesh: Mesh, upright: LineView) -> Rules:

@@ -1,0 +1,57 @@
+"""Columns of numbers without a grid, end to end."""
+
+import numpy as np
+import pytest
+
+from ocrcore import read
+from support.forms import CELLS, GAPS, borders, columns, grid, inscribed, texts
+from support.paper import photo, ruled, turned, written
+
+WIDTH = 130
+SPARSE = [*GAPS, ["85", "6", ""], ["4", "", "38"]]
+
+
+@pytest.mark.parametrize("cells", [CELLS, GAPS, SPARSE], ids=["full", "gaps", "longer"])
+@pytest.mark.parametrize(("degrees", "bend"), [(0, 0), (-9, 0), (3, 10)])
+def test_columns_also_tilted_or_curved(cells, degrees, bend):
+    page = read(photo(turned(columns(cells, WIDTH), degrees, bend=bend)))
+    assert texts(page) == [cells]
+    assert page.text == "\n".join(" ".join(filter(None, row)) for row in cells)
+
+
+@pytest.mark.parametrize("walls", [(), range(7, 520, 26)], ids=["lined", "squared"])
+def test_columns_on_ruled_paper(walls):
+    rows = range(0, 440, 26 if walls else 52)
+    sheet = ruled(columns(SPARSE, WIDTH), rows=rows, columns=walls, darkness=0.25)
+    assert texts(read(photo(sheet))) == [SPARSE]
+
+
+def test_upright_rules_alone_part_close_columns():
+    cells = [["305", "748"], ["260", "954"], ["872", "36"], ["493", "520"]]
+    sheet = columns(cells, 86) * grid(cells, 86, rows=np.s_[:0], walls=np.s_[1:-1])
+    assert texts(read(photo(sheet))) == [cells]
+
+
+def test_a_title_across_the_columns_is_a_line_of_its_own():
+    page = read(photo(inscribed(columns(CELLS, WIDTH), "20482048", 110, 18)))
+    assert texts(page) == [CELLS]
+    assert page.lines[0].text == "20482048"
+
+
+def test_two_tables_far_apart_are_two():
+    sheet = np.vstack([columns(CELLS, WIDTH), np.ones((40, 510)), columns(GAPS, WIDTH)])
+    assert texts(read(photo(sheet))) == [CELLS, GAPS]
+
+
+def test_an_empty_cell_has_the_box_of_its_place():
+    x, y, width, height = read(photo(columns(GAPS, WIDTH))).tables[0].rows[1][0].box
+    ys, xs = borders(GAPS, WIDTH)
+    assert x < xs[0] + 30 < x + width < xs[1] + 14
+    assert ys[1] - 8 < y < ys[1] + 26 < y + height < ys[2] + 8
+
+
+@pytest.mark.parametrize(
+    "text", ["27 305 7 48", "27\n305\n7\n48\n92", "2 30574 8\n9026 3 57\n4 85 62903"]
+)
+def test_a_line_a_list_and_running_text_are_no_tables(text):
+    assert read(photo(written(text))).tables == ()
