@@ -11,6 +11,7 @@ import numpy as np
 
 from ..basics.arrays import Bools, Floats, Ints
 from ..basics.components import connect, ranges
+from ..basics.maths import median
 
 _WITHIN_ENTRY = 0.75
 """Glyphs closer than this are one entry."""
@@ -55,6 +56,16 @@ def number_entries(boxes: Floats, compartments: Ints) -> Ints:
     beside = beside[(-distance[beside]).argsort()]  # the nearest is written last
     entry[a[beside]] = entry[b[beside]]
     return entry
+
+
+def slope_within(boxes: Floats) -> float | None:
+    """The usual slope from a glyph to the one right after it, if there are enough such pairs."""
+    left, top, right, bottom = boxes[abs(boxes[:, 3] - boxes[:, 1] - 1) < 0.3].T
+    x, y = (left + right) / 2, (top + bottom) / 2
+    a, b = _pairs(y, 0.6)
+    follows = (x[b] > x[a] + 0.4) & (left[b] - right[a] < _WITHIN_ENTRY)
+    slopes = ((y[b] - y[a])[follows] / (x[b] - x[a])[follows]).tolist()
+    return median(slopes) if len(slopes) > 3 else None
 
 
 def fit_bend(along: Floats, across: Floats, reach: float) -> tuple[Bend, float]:

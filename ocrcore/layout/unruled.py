@@ -18,7 +18,7 @@ from ..basics.arrays import Floats, Ints
 from ..basics.maths import median
 from ..basics.pieces import Bounds, Piece, union
 from .cells import CellInk, CellMaker, TableInk
-from .entries import Bend, fit_bend, number_entries
+from .entries import Bend, fit_bend, number_entries, slope_within
 from .fractions import find_fractions
 from .projection import estimate_tilt
 from .rings import without_rings
@@ -76,7 +76,7 @@ def find_unruled_tables(
     if np.ptp([piece.bounds.y for piece in pieces]) < height:
         return [], pieces
     pieces = pieces if headline else without_rings(pieces)
-    tilt = estimate_tilt(pieces, height, headline=headline)
+    tilt = _tilt(pieces, height, headline)
     boxes = _boxes([piece.turned(-tilt) for piece in pieces], headline) / height
     compartments = _compartments(pieces, rules, height)
     members = defaultdict(list)
@@ -99,6 +99,13 @@ def find_unruled_tables(
     if tables and all(np.ptp(boxes[n].reshape(2, 2), axis=0).max() < _DASH for n in rest):
         return tables, []  # alone, specks would pass for writing
     return tables, [pieces[number] for number in sorted(rest)]
+
+
+def _tilt(pieces: Sequence[Piece], height: float, headline: bool) -> float:
+    """In a table with many gaps, a diagonal may look like a line. Its numbers know better."""
+    tilt = estimate_tilt(pieces, height, headline=headline)
+    slope = slope_within(np.array([piece.bounds for piece in pieces]) / height)
+    return tilt if slope is None or abs(math.atan(slope) - tilt) < 0.09 else math.atan(slope)
 
 
 def _boxes(pieces: list[Piece], headline: bool) -> Floats:

@@ -129,9 +129,9 @@ def _dark_grids(grey: Bytes, headline: bool) -> Grids:
             continue
         if is_squared_paper(mesh) or any(_surrounds(mesh, grid.corners / scale) for grid in grids):
             continue
-        contents = find_contents(grey, mesh, scale, ruling)
-        if holds_a_table(mesh, contents, scale):
-            grids.append(_grid(mesh, views, contents, scale))
+        grid = _grid(grey, mesh, views, scale, ruling)
+        if holds_a_table(mesh, grid.contents, scale):
+            grids.append(grid)
     combs = [grid for grid in grids if grid.is_comb]
     tables = [grid for grid in grids if grid not in combs]
     if not tables:
@@ -166,23 +166,20 @@ def _surrounds(mesh: Mesh, corners: Floats) -> bool:
     return all(own.min() < at < own.max() for own, at in zip(mesh.corners, middle, strict=True))
 
 
-def _grid(mesh: Mesh, views: Views, contents: Contents, scale: int) -> Grid:
+def _grid(grey: Bytes, mesh: Mesh, views: Views, scale: int, ruling: float) -> Grid:
     x, y = mesh.corners
-    # A rule that hardly shows anywhere is not missing where it does not show.
-    floors, walls = (
-        ((view.coverage(rules, along) > 0.3) | (rules.depth[:, None] < 2 * contents.grain))[1:-1]
-        for view, rules, along in zip(views, (mesh.level, mesh.upright), (x, y.T), strict=True)
+    omissions = views[0].omissions(mesh.level, x), views[1].omissions(mesh.upright, y.T)
+    contents = find_contents(grey, mesh, omissions, scale, ruling)
+    floors, walls = (~missing[1:-1] for missing in omissions)
+    return Grid(
+        scale * np.stack([x, y], axis=2), floors, walls.T, mesh.open_sides.tolist(), contents
     )
-    corners = scale * np.stack([x, y], axis=2)
-    return Grid(corners, floors, walls.T, mesh.open_sides.tolist(), contents)
 
 
 def _are_several_glyphs(pieces: Sequence[Piece]) -> bool:
-    whole = union(piece.bounds for piece in pieces)
-    tall = [piece.bounds for piece in pieces if piece.bounds.height > 0.6 * whole.height]
-    side_by_side = any(
-        first.right < second.x and first.x < second.left for first in tall for second in tall
-    )
-    return side_by_side or (
-        whole.width > 1.5 * whole.height and whole.height > 3 * pieces[0].thickness
-    )
+    """Whether there are two tall pieces apart, or ink that is too wide for one and is no dash."""
+    whole, tallest = union(p.bounds for p in pieces), max(p.bounds.height for p in pieces)
+    tall = [piece.bounds for piece in pieces if piece.bounds.height > 0.6 * tallest]
+    side_by_side = any(a.right < b.x and a.x < b.left for a in tall for b in tall)
+    is_wide = whole.width > 1.5 * whole.height > 4.5 * pieces[0].thickness
+    return side_by_side or is_wide or whole.height > 2.5 * tallest > 8 * pieces[0].thickness

@@ -12,14 +12,16 @@ from ..blobs import Blobs
 from ..filters import close, dilate, erode, halve, quantile
 from .chains import across_at
 from .lifting import RulePaths, lift_rules
-from .mesh import Mesh, Rules
+from .mesh import Mesh
 from .ownership import CellBlobs, Hand
 
 Place = tuple[int, int]
 """A row and a column."""
 
-_TALLEST_ROW = 130
-"""The picture is halved until its cells are no larger than so many pixels."""
+Omissions = tuple[Bools, Bools]
+"""The sides that the level rules leave out, and those that the upright ones do."""
+
+_LARGE_CELL, _LARGE_GLYPH = 130, 50
 _FAINTEST = 7
 _EDGE = 0.36
 """A stroke ends where the depth falls to this share of its own core's."""
@@ -53,18 +55,31 @@ def bare_paper(grey: Bytes, reach: int) -> Bytes:
     return close(dilate(erode(grey, 1), 1), reach)
 
 
-def find_contents(grey: Bytes, mesh: Mesh, scale: int, ruling: float) -> Contents:
-    """The writing in a mesh that was found at 1 / `scale`, on paper with `ruling` so deep."""
-    side = scale * mesh.cell_side
+def find_contents(
+    grey: Bytes, mesh: Mesh, omissions: Omissions, scale: int, ruling: float
+) -> Contents:
+    """The writing in a mesh that was found at 1 / `scale`, on paper with `ruling` so deep.
+
+    Large cells are looked at in half the size, unless their writing turns out to be small.
+    """
+    if scale * mesh.cell_side > _LARGE_CELL:
+        contents = _contents(grey, mesh, omissions, scale, ruling, pitch=2)
+        if contents.hand.height > _LARGE_GLYPH:
+            return contents
+    return _contents(grey, mesh, omissions, scale, ruling, pitch=1)
+
+
+def _contents(
+    grey: Bytes, mesh: Mesh, omissions: Omissions, scale: int, ruling: float, pitch: int
+) -> Contents:
+    side = min(scale * mesh.cell_side, _LARGE_CELL * pitch)
     x, y = (scale * places for places in mesh.corners)
     left, top = (max(int(places.min() - side / 2), 0) for places in (x, y))
     window = np.s_[top : int(y.max() + side / 2), left : int(x.max() + side / 2)]
-    grey, pitch = grey[window], 1
-    while side > _TALLEST_ROW * pitch and min(grey.shape) > _TALLEST_ROW:
-        grey, pitch = halve(grey), 2 * pitch
+    grey = halve(grey[window]) if pitch > 1 else grey[window]
     reach = max(int(side / pitch / 7), 4)
-    level = _paths(mesh.level, (left, top), grey.shape[1], pitch, scale)
-    upright = _paths(mesh.upright, (top, left), grey.shape[0], pitch, scale)
+    level = _paths(mesh, omissions[0], (left, top), grey.shape[1], pitch, scale)
+    upright = _paths(mesh.transposed(), omissions[1], (top, left), grey.shape[0], pitch, scale)
     inside = _between(level, len(grey)).T & _between(upright, grey.shape[1])
 
     depth, grain = _depth(grey, reach + 1, inside)
@@ -102,13 +117,19 @@ def find_contents(grey: Bytes, mesh: Mesh, scale: int, ruling: float) -> Content
     return contents
 
 
-def _paths(rules: Rules, origin: tuple[int, int], length: int, pitch: int, scale: int) -> RulePaths:
-    """The rules in a window that starts at `origin`, along and across, and is `length` long."""
+def _paths(
+    mesh: Mesh, omitted: Bools, origin: tuple[int, int], length: int, pitch: int, scale: int
+) -> RulePaths:
+    """The level rules in a window that starts at `origin`, along and across, and has a `length`."""
+    rules, corners = mesh.level, mesh.corners[0]
     along = (origin[0] + pitch * (np.arange(length)[None] + 0.5)) / scale
     across = (scale * across_at(rules.across, along) - origin[1]) // pitch
     start, stop = rules.ends[:, :, None]
     lower, upper = (np.sort(ends, axis=0)[len(rules) // 2] for ends in (start, stop))
     present = (along > np.minimum(start, lower) - 12) & (along < np.maximum(stop, upper) + 12)
+    for rule, side in np.argwhere(omitted).tolist():
+        first, last = corners[rule, side : side + 2]
+        present[rule] &= (along[0] < first + 4) | (along[0] > last - 4)
     in_order = np.maximum.accumulate(across.astype(np.intp))
     return RulePaths(in_order, present & (rules.depth[:, None] > 0))
 

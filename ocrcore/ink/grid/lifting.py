@@ -9,8 +9,8 @@ import numpy as np
 from ...basics.arrays import Array, Bools, Bytes, Ints
 from ..filters import dilate
 
-_BLOCK = 8
-_BLOCKS = 7
+_BLOCK = 7
+_BLOCKS = 9
 """A rule's cross-section is the median of so many blocks of pixels along it."""
 _LEEWAY = 1.25
 """A pixel may be this many times as deep as the rule's cross-section, and still be rule."""
@@ -88,16 +88,16 @@ def _cross_sections(band: Bytes) -> Bytes:
     count = blocks.shape[-1]
     around = abs(np.add.outer(np.arange(count), np.arange(_BLOCKS) - _BLOCKS // 2))
     around = np.maximum(count - 1 - abs(count - 1 - around), 0)
-    local = _middle(blocks[..., around])
-    whole = _middle(blocks)[..., None]
+    local = _ranked(blocks[..., around], 0.5)
+    whole = _ranked(blocks, 0.65)[..., None]
     # Numbers that sit on a rule, or a column of 1s beside it, could pass for a part of it.
     ceiling = dilate(whole.transpose(1, 2, 0), 2).transpose(2, 0, 1).astype(np.uint16) * 2
     sections: Bytes = np.maximum(np.minimum(local, ceiling), whole).astype(np.uint8)
     return sections[..., np.minimum(np.arange(length) // _BLOCK, count - 1)]
 
 
-def _middle(values: Array) -> Array:
-    return np.sort(values, kind="stable")[..., values.shape[-1] // 2]
+def _ranked(values: Array, share: float) -> Array:
+    return np.sort(values, kind="stable")[..., int(share * values.shape[-1])]
 
 
 def _crossed(strokes: Bools, zone: Bools) -> Bools:

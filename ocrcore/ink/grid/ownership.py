@@ -72,7 +72,7 @@ class CellBlobs:
     def hand(self, side: float) -> Hand:
         """The measures of the writing, in cells whose shorter `side` is given."""
         blobs = self.blobs
-        glyphs = self.inked & (blobs.height > max(0.15 * side, 6)) & (self.clear > 0.4)
+        glyphs = self.inked & (blobs.height > max(0.1 * side, 6)) & (self.clear > 0.4)
         if not glyphs.any():
             return Hand()
         weight = glyphs * np.minimum(blobs.extent, side) * self.peak

@@ -23,6 +23,7 @@ _JOINT = np.linspace(0.02, 0.2, 6)
 _LONG_SIDE = 80
 _NARROWEST_CELL = 12
 _PATCHY, _CROOKED = 0.93, 0.25
+_FLAWS = 0.1
 _ECHO = 12
 _FAINT_RULE = 0.12
 """No rule is fainter than this share of its table's darker ones."""
@@ -71,6 +72,17 @@ class LineView:
         inked = self.grey[rows, columns].min(axis=0) < light * self.paper[rows, columns[2]]
         joints: Bools = inked.reshape(len(rules), -1, 2, len(_JOINT)).all(axis=-1)
         return joints.transpose(2, 0, 1)
+
+    def omissions(self, rules: Rules, corners: Floats) -> Bools:
+        """(rules, sides): those that were left out, as in a merged cell, of rules that are sound.
+
+        A stroke may lie where the side would, but it does not reach the corners.
+        """
+        coverage = self.coverage(rules, corners)
+        absent = (coverage < 0.2) | (coverage < 0.75) & ~self.joints(rules, corners).any(axis=0)
+        flawed = (coverage < 0.85) & ~absent
+        omissions: Bools = absent & (flawed.mean() < _FLAWS)
+        return omissions
 
 
 Views = tuple[LineView, LineView]

@@ -194,3 +194,14 @@ def test_any_tangle_of_rules_gives_tables_whose_rows_are_of_one_length(seed):
     for found in page.tables:
         assert len({len(row) for row in found.rows}) == 1
         assert all(word in words for row in found.rows for cell in row for word in cell.words)
+
+
+def test_small_writing_in_large_boxes_is_read():
+    sheet = ruled(
+        np.ones((760, 900)),
+        rows=[30, 380, 730],
+        columns=[30, 450, 870],
+        within=np.s_[30:732, 30:872],
+    )
+    sheet = inscribed(inscribed(sheet, "305", 90, 80, glyph=22), "48", 600, 500, glyph=22)
+    assert texts(read(photo(sheet))) == [[["305", ""], ["", "48"]]]
