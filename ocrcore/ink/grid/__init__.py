@@ -6,8 +6,9 @@ is judged by itself, so nothing else in the picture can hide it.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -111,6 +112,14 @@ def paint_over(pixels: Bytes, grids: Sequence[Grid]) -> Bytes:
     return painted
 
 
+class _Candidate(NamedTuple):
+    """A mesh, the views that show it, and the depth of any ruling that it is drawn on."""
+
+    mesh: Mesh
+    views: Views
+    ruling: float
+
+
 def _dark_grids(grey: Bytes, headline: bool) -> Grids:
     scale = 1 + (grey.size > _MOST_PIXELS and min(grey.shape) > 2 * _SMALLEST_SIDE)
     small = halve(grey) if scale > 1 else grey
@@ -121,10 +130,10 @@ def _dark_grids(grey: Bytes, headline: bool) -> Grids:
         return Grids()
     paper = bare_paper(small, reach)
     views = LineView(crests[0], small.T, paper.T), LineView(crests[1], small, paper)
-    meshes, views, ruling = _meshes(networks, views)
+    candidates = sorted(_candidates(networks, views), key=lambda each: np.ptp(each.mesh.corners[0]))
 
     grids: list[Grid] = []
-    for mesh in sorted(meshes, key=lambda mesh: np.ptp(mesh.corners[0])):
+    for mesh, views, ruling in candidates:
         if headline and np.count_nonzero(mesh.level.depth) < 3 + any(mesh.open_sides):
             continue
         if is_squared_paper(mesh) or any(_surrounds(mesh, grid.corners / scale) for grid in grids):
@@ -137,7 +146,8 @@ def _dark_grids(grey: Bytes, headline: bool) -> Grids:
     if not tables:
         return Grids(combs=combs)
     largest = max((grid.contents for grid in tables), key=lambda contents: contents.covered.size)
-    faintest = max(FAINT_PEN * largest.hand.pen, 2 * largest.grain, ruling)
+    faintest = max(FAINT_PEN * largest.hand.pen, 2 * largest.grain)
+    faintest = max(faintest, *(each.ruling for each in candidates))
     strong = small < paper * np.float32(1 - faintest / 255)
     return Grids(tables, combs, enlarge(strong, grey.shape) if scale > 1 else strong)
 
@@ -148,16 +158,22 @@ def _networks(level: Bytes, upright: Bytes) -> list[Network]:
     return list(find_networks(across, find_chains(upright))) if len(across) > 1 else []
 
 
-def _meshes(networks: list[Network], views: Views) -> tuple[list[Mesh], Views, float]:
-    """The meshes, the views that show them, and the depth of any ruling that they are drawn on."""
-    level, upright = max(networks, key=lambda network: np.ptp(network[0].ends, axis=0).sum())
-    if ruling := ruling_beneath(level, upright):
+def _candidates(networks: list[Network], views: Views) -> Iterator[_Candidate]:
+    """The meshes of each network. The largest may be the paper's, with tables drawn on it."""
+    networks = sorted(networks, key=lambda network: np.ptp(network[0].ends, axis=0).sum())
+    if ruling := ruling_beneath(*networks[-1]):
         dark = views[0].deeper_than(ruling), views[1].deeper_than(ruling)
-        drawn = _networks(dark[0].crests, dark[1].crests)
-        meshes = [mesh for network in drawn for mesh in weave(*network, dark)]
-        if any(runs_past(level, ruling, mesh.corners[0].mean(axis=0)) for mesh in meshes):
-            return meshes, dark, ruling
-    return [mesh for network in networks for mesh in weave(*network, views)], views, 0
+        meshes = (
+            m
+            for network in _networks(dark[0].crests, dark[1].crests)
+            for m in weave(*network, dark)
+        )
+        if drawn := [m for m in meshes if runs_past(networks[-1][0], ruling, *m.corners)]:
+            networks.pop()
+            yield from (_Candidate(mesh, dark, ruling) for mesh in drawn)
+    yield from (
+        _Candidate(mesh, views, 0) for network in networks for mesh in weave(*network, views)
+    )
 
 
 def _surrounds(mesh: Mesh, corners: Floats) -> bool:

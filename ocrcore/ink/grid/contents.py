@@ -95,7 +95,7 @@ def _contents(
     cells = np.where(
         blobs.at(inside), rows * width + _places(upright, blobs.rows, blobs.columns), -1
     )
-    found = CellBlobs.of(blobs, cells, blobs.at(depth), blobs.at(dilate(zone, 1)), grain)
+    found = CellBlobs.of(blobs, cells, blobs.at(depth), blobs.at(zone), grain)
     hand = found.hand(side / pitch)
     if not hand.height:
         return nothing
@@ -111,6 +111,7 @@ def _contents(
         contents.pieces.setdefault(divmod(cell, width), []).append(ink.part(pixels))
         if doubtful:
             contents.doubtful.add(divmod(cell, width))
+    contents.doubtful.update(divmod(cell, width) for cell in found.near_misses(kept, hand))
     for blob in faint.nonzero()[0].tolist():
         place = divmod(int(found.home[blob]), width)
         contents.faint.setdefault(place, []).append(ink.part(found.pixels(blob)))

@@ -12,6 +12,8 @@ from ..filters import dilate
 _BLOCK = 7
 _BLOCKS = 9
 """A rule's cross-section is the median of so many blocks of pixels along it."""
+_SNAP = 4
+"""Writing may have drawn a path so many pixels off its rule."""
 _LEEWAY = 1.25
 """A pixel may be this many times as deep as the rule's cross-section, and still be rule."""
 _SWOLLEN = 1.3
@@ -38,6 +40,20 @@ class RulePaths:
         across = np.add.outer(np.arange(-reach, reach + 1), self.across).clip(0, breadth - 1)
         return np.arange(self.across.shape[1]), across
 
+    def snapped(self, depth: Bytes, reach: int) -> RulePaths:
+        """The paths moved, block by block, to where the picture looks most like each rule."""
+        along, across = self.band(reach + _SNAP, depth.shape[1])
+        blocks = depth[along[_BLOCK // 2 :: _BLOCK], across[..., _BLOCK // 2 :: _BLOCK]]
+        whole = _ranked(blocks[_SNAP:-_SNAP], 0.65)[..., None]
+        shifts = np.arange(-_SNAP, _SNAP + 1)
+        likeness = np.array(
+            [np.minimum(blocks[n : n + len(whole)], whole).sum(axis=0) for n in range(len(shifts))]
+        )
+        likeness = likeness[..., _around(blocks.shape[-1], 5)].sum(axis=-1)
+        best = shifts[(likeness * (1 - 0.04 * abs(shifts))[:, None, None]).argmax(axis=0)]
+        best = np.where(likeness.max(axis=0) > whole.sum(axis=0), best, 0)
+        return RulePaths(self.across + _unblocked(best, len(along)), self.present)
+
 
 def lift_rules(
     depth: Bytes, level: RulePaths, upright: RulePaths, reach: int, floor: int
@@ -46,6 +62,7 @@ def lift_rules(
 
     Rules lie within `reach` of their paths. Nothing as faint as `floor` is ink.
     """
+    level, upright = level.snapped(depth.T, reach), upright.snapped(depth, reach)
     bands = level.band(reach, depth.shape[0]), upright.band(reach, depth.shape[1])
     own, swollen = np.zeros((2, *depth.shape), np.uint8), np.zeros(depth.shape, bool)
     for paths, band, axes, drawn in zip((level, upright), bands, _AXES, own, strict=True):
@@ -83,17 +100,25 @@ def _cross_sections(band: Bytes) -> Bytes:
     Writing covers a rule for a short way only, so a running median sees past it. A scrap of a
     broken rule is as short, and is taken to be like the rest of the rule.
     """
-    length = band.shape[-1]
     blocks = band[..., _BLOCK // 2 :: _BLOCK]
-    count = blocks.shape[-1]
-    around = abs(np.add.outer(np.arange(count), np.arange(_BLOCKS) - _BLOCKS // 2))
-    around = np.maximum(count - 1 - abs(count - 1 - around), 0)
-    local = _ranked(blocks[..., around], 0.5)
+    local = _ranked(blocks[..., _around(blocks.shape[-1], _BLOCKS)], 0.5)
     whole = _ranked(blocks, 0.65)[..., None]
     # Numbers that sit on a rule, or a column of 1s beside it, could pass for a part of it.
     ceiling = dilate(whole.transpose(1, 2, 0), 2).transpose(2, 0, 1).astype(np.uint16) * 2
     sections: Bytes = np.maximum(np.minimum(local, ceiling), whole).astype(np.uint8)
-    return sections[..., np.minimum(np.arange(length) // _BLOCK, count - 1)]
+    return _unblocked(sections, band.shape[-1])
+
+
+def _around(count: int, window: int) -> Ints:
+    """(count, window): an index of each block's neighbours, mirrored at the ends."""
+    around = abs(np.add.outer(np.arange(count), np.arange(window) - window // 2))
+    mirrored: Ints = np.maximum(count - 1 - abs(count - 1 - around), 0)
+    return mirrored
+
+
+def _unblocked(values: Array, length: int) -> Array:
+    """A value for each pixel along, of one for each block."""
+    return values[..., np.minimum(np.arange(length) // _BLOCK, values.shape[-1] - 1)]
 
 
 def _ranked(values: Array, share: float) -> Array:

@@ -99,6 +99,12 @@ class CellBlobs:
         faint = self.inked & tall & ~kept & (self.clear > 0.6) & (peak > 0.7 * FAINT_PEN * hand.pen)
         return kept, faint
 
+    def near_misses(self, kept: Bools, hand: Hand) -> list[int]:
+        """The cells with a dark stroke that was taken for a part of a rule, and may be a 1."""
+        upright = (self.blobs.height > _GLYPH * hand.height) & (self.peak > 0.6 * hand.pen)
+        cells: list[int] = self.home[upright & ~kept & (self.home >= 0)].tolist()
+        return cells
+
     def pixels(self, blob: int) -> Ints:
         first = int(self.blobs.first[blob])
         return np.arange(first, first + int(self.blobs.area[blob]))
@@ -125,12 +131,12 @@ class CellBlobs:
         """The cells besides its home in which a blob too large for one glyph has a glyph."""
         blobs, pixels = self.blobs, self.pixels(blob)
         height, width = blobs.height[blob], blobs.width[blob]
-        if width < 1.15 * max(hand.height, height) and height < 1.7 * hand.height:
+        if width < 1.15 * max(hand.height, height) and height < 1.55 * hand.height:
             return []
         others = []
         for cell in self._cells_under(blob):
             part = pixels[self.cells[pixels] == cell]
-            tall = np.ptp(blobs.rows[part]) > _GLYPH * hand.height
+            tall = np.ptp(blobs.rows[part]) > 0.5 * hand.height
             if cell != self.home[blob] and tall and len(part) > hand.height * hand.breadth:
                 others.append(cell)
         return others

@@ -8,7 +8,7 @@ import numpy as np
 from ...basics.arrays import Floats
 from ...basics.maths import median
 from ...basics.pieces import Piece
-from .chains import Chains
+from .chains import STEP, Chains, across_at
 from .contents import Contents
 from .mesh import Mesh, usual_side
 
@@ -32,15 +32,20 @@ def ruling_beneath(level: Chains, upright: Chains) -> float:
     if len(walls) < 2:
         return 0
     limit = max(_DRAWN * ruling, 0.4 * median(walls.depth.tolist()))
-    x = walls.across[np.arange(len(walls)), (walls.first + walls.last) // 2]
-    return limit if runs_past(level, limit, x) else 0
+    stations = np.array([walls.first, walls.last])
+    corners = walls.across[np.arange(len(walls)), stations], STEP * stations.astype(float)
+    return limit if runs_past(level, limit, *corners) else 0
 
 
-def runs_past(level: Chains, ruling: float, x: Floats) -> bool:
-    """Whether lines paler than `ruling` pass both the leftmost and the rightmost of some places."""
-    starts, stops = level.ends[:, level.depth < ruling]
-    passing = ((starts < side - _RUN_ON) & (stops > side + _RUN_ON) for side in (x.min(), x.max()))
-    return all(np.count_nonzero(lines) >= 3 for lines in passing)
+def runs_past(level: Chains, ruling: float, x: Floats, y: Floats) -> bool:
+    """Whether lines paler than `ruling` pass through both sides of a table with these corners."""
+    pale = level.part(level.depth < ruling)
+    for side in (x.mean(axis=0).min(), x.mean(axis=0).max()):
+        height = across_at(pale.across, np.array([[side]]))[:, 0]
+        passing = (pale.ends[0] < side - _RUN_ON) & (pale.ends[1] > side + _RUN_ON)
+        if np.count_nonzero(passing & (height > y.min()) & (height < y.max())) < 2:
+            return False
+    return True
 
 
 def is_squared_paper(mesh: Mesh) -> bool:

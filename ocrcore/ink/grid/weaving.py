@@ -23,7 +23,8 @@ _JOINT = np.linspace(0.02, 0.2, 6)
 _LONG_SIDE = 80
 _NARROWEST_CELL = 12
 _PATCHY, _CROOKED = 0.93, 0.25
-_FLAWS = 0.1
+_FLAWS = 0.15
+"""Rules are broken if more than this share of their sides is neither whole nor absent."""
 _ECHO = 12
 _FAINT_RULE = 0.12
 """No rule is fainter than this share of its table's darker ones."""
@@ -78,9 +79,9 @@ class LineView:
 
         A stroke may lie where the side would, but it does not reach the corners.
         """
-        coverage = self.coverage(rules, corners)
-        absent = (coverage < 0.2) | (coverage < 0.75) & ~self.joints(rules, corners).any(axis=0)
-        flawed = (coverage < 0.85) & ~absent
+        coverage, joints = self.coverage(rules, corners), self.joints(rules, corners)
+        absent = (coverage < 0.2) | (coverage < 0.75) & ~joints.any(axis=0)
+        flawed = ((coverage < 0.85) | ~joints.all(axis=0)) & ~absent
         omissions: Bools = absent & (flawed.mean() < _FLAWS)
         return omissions
 
@@ -204,7 +205,8 @@ def _are_rules(coverage: Floats, joints: Bools, sides: Floats) -> Bools:
     """Which lines are drawn along most of their sides, or firmly along a few and not elsewhere.
 
     A column of glyphs makes a chain too, but it stops short of more corners than rules do. No
-    writing covers most of a long side, so there a broken rule is believed.
+    writing covers most of a long side, so there a broken rule is believed. Where most
+    lines miss their corners, they are dashed.
     """
     drawn = coverage > 0.5
     firsts, lasts = (joints & drawn).sum(axis=2) / np.maximum(drawn.sum(axis=1), 1)
@@ -216,7 +218,8 @@ def _are_rules(coverage: Floats, joints: Bools, sides: Floats) -> Bools:
     solid = (coverage > 0.85) & joints.all(axis=0)
     runs_on = (solid[:, :-2] & solid[:, 1:-1] & solid[:, 2:]).any(axis=1)
     runs_on &= solid.sum(axis=1) > 0.7 * (coverage > 0.35).sum(axis=1)
-    are_rules: Bools = mostly & joined | covers | runs_on
+    dashed = (usual < 0.9) & (coverage > 0.7).all(axis=1) & (len(sides) > 1)
+    are_rules: Bools = mostly & joined | covers | runs_on | dashed
     return are_rules
 
 
