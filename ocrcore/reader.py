@@ -55,15 +55,17 @@ def read(
     turn = check_turn(turn)
     picture = load_picture(image)
     headline = recogniser.script.headline
-    read_rows = partial(_read_rows, recogniser=recogniser, expectation=expectation)
+    anything = Expectation(recogniser.allowed(None))  # a sample of the ink fits no pattern
+    read_freely = partial(_read_rows, recogniser=recogniser, expectation=anything)
 
     def read_turned(turn: int) -> tuple[Layout, Page]:
         layout = _lay_out(np.rot90(picture.pixels, turn // 90), headline)
         frame = Frame.of(picture, turn)
-        return layout, assemble(layout, read_rows(layout.rows, frame), frame)
+        readings = _read_rows(layout.rows, frame, recogniser, expectation)
+        return layout, assemble(layout, readings, frame)
 
     layout, page = read_turned(turn or 0)
-    if turn is None and (found := find_turn(layout, page, read_rows, headline=headline)):
+    if turn is None and (found := find_turn(layout, page, read_freely, headline=headline)):
         layout, page = read_turned(found)
     return page
 

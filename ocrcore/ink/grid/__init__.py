@@ -19,9 +19,10 @@ from ..filters import close, enlarge, halve
 from .chains import find_chains, find_crests
 from .contents import Contents, bare_paper, find_contents
 from .mesh import Mesh
+from .networks import Network, find_networks
 from .ownership import FAINT_PEN
 from .stationery import holds_a_table, is_squared_paper, ruling_beneath, runs_past
-from .weaving import LineView, Network, Views, find_networks, weave
+from .weaving import LineView, Views, weave
 
 _SMALLEST_SIDE, _SMALLEST_PICTURE = 40, 16_000
 _MOST_PIXELS = 2_500_000

@@ -51,10 +51,18 @@ class Chains:
     def __len__(self) -> int:
         return len(self.first)
 
-    def part(self, chosen: Bools) -> Chains:
+    def part(self, chosen: Bools | Ints) -> Chains:
         """The chosen chains."""
         first, last, ends = self.first[chosen], self.last[chosen], self.ends[:, chosen]
         return Chains(self.across[chosen], first, last, ends, self.depth[chosen])
+
+    def within(self, starts: Floats, stops: Floats) -> Chains:
+        """What there is of each chain between its own start and stop, longest first."""
+        ends = self.ends.clip(starts, stops)
+        first = np.maximum(self.first, np.ceil(ends[0] / STEP)).astype(np.intp)
+        last = np.minimum(self.last, ends[1] // STEP).astype(np.intp)
+        order = (first - last).argsort(kind="stable")[: np.count_nonzero(last > first)]
+        return Chains(self.across, first, last, ends, self.depth).part(order)
 
 
 def across_at(courses: Floats, along: Array) -> Floats:

@@ -9,13 +9,10 @@ from itertools import product
 import numpy as np
 
 from ...basics.arrays import Bools, Bytes, Floats
-from ...basics.components import connect
 from ...basics.maths import median
-from .chains import STRIP, Chains, across_at, crests_on, crossings
+from .chains import STRIP, Chains, across_at, crests_on
 from .mesh import Mesh, Rules, usual_side
 
-_SHORT_BY = 14
-"""A line that stops so many pixels before another still meets it."""
 _BESIDE, _IN_LINE = 5, 12
 """Chains are one rule if they run this close side by side, or this close end to end."""
 _JOINT = np.linspace(0.02, 0.2, 6)
@@ -87,31 +84,7 @@ class LineView:
 
 
 Views = tuple[LineView, LineView]
-Network = tuple[Chains, Chains]
-"""Each is a pair: for the level lines, and for the upright ones."""
-
-
-def find_networks(level: Chains, upright: Chains) -> Iterator[Network]:
-    """The sets of chains that hang together, each chain meeting two others or more."""
-    if min(len(level), len(upright)) < 2:
-        return
-    x, y = crossings(level.across, upright.across)
-    meets = _within(x, level.ends) & _within(y.T, upright.ends).T
-    while True:
-        core = meets & (meets.sum(axis=0) > 1) & (meets.sum(axis=1) > 1)[:, None]
-        if (core == meets).all():
-            break
-        meets = core
-    rows, columns = meets.nonzero()
-    network = connect(len(level) + len(upright), rows, columns + len(level))[0]
-    for number in (np.bincount(network) > 4).nonzero()[0].tolist():
-        chosen = network == number
-        yield level.part(chosen[: len(level)]), upright.part(chosen[len(level) :])
-
-
-def _within(along: Floats, ends: Floats) -> Bools:
-    within: Bools = (along > ends[0, :, None] - _SHORT_BY) & (along < ends[1, :, None] + _SHORT_BY)
-    return within
+"""For the level lines, and for the upright ones."""
 
 
 def weave(level: Chains, upright: Chains, views: Views) -> Iterator[Mesh]:
