@@ -15,6 +15,7 @@ from ocrcore.result.page import Cell
 
 from ..datasets import LabelledPicture
 from ..generate.tables import generate_tables
+from . import turning
 from .measure import Measure
 from .real_lines import SURE
 from .trial import NoSuchSplitError, Reading, Result, Trial, progress
@@ -174,4 +175,5 @@ MEASURES = {
         "wrong cells marked doubtful or unread", marked, only_wrong=True
     ),
     "cells-marked": _measure("all cells so marked", marked, only_wrong=False),
+    **turning.MEASURES,
 }
