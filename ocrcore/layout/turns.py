@@ -10,7 +10,7 @@ import numpy as np
 from ..basics.components import connect
 from ..basics.errors import OcrError
 from ..basics.maths import median
-from ..basics.pieces import Bounds, Piece, union
+from ..basics.pieces import Piece, union
 from .arrangement import Layout
 from .grouping import find_rows
 from .row import Row
@@ -24,8 +24,7 @@ _MOST_PIECES = 400
 """Clusters are sought among so many pieces, which bounds the work."""
 _WITHIN_CLUSTER = 0.7
 """In glyph sizes."""
-_LONG = 1.8
-"""Ink that is this many times as long as it is broad runs the way of its line."""
+_RUNS_ACROSS = 0.6
 
 
 class Cluster(NamedTuple):
@@ -35,8 +34,10 @@ class Cluster(NamedTuple):
     glyphs: float
 
     @property
-    def bounds(self) -> Bounds:
-        return union(piece.bounds for piece in self.pieces)
+    def wideness(self) -> float:
+        """From -1 if it is far taller than wide, to 1 if it is far wider than tall."""
+        bounds = union(piece.bounds for piece in self.pieces)
+        return min(max(math.log(bounds.width / bounds.height), -1), 1)
 
     def rows(self, turn: int, *, headline: bool) -> list[Row]:
         """Its lines, were the picture turned."""
@@ -83,7 +84,7 @@ def sample_clusters(layout: Layout) -> list[Cluster]:
 
 def likely_turns(clusters: Sequence[Cluster]) -> tuple[int, ...]:
     """The turns that are worth a try. Writing that plainly runs across is not on its side."""
-    across = sum(each.glyphs for each in clusters if each.bounds.width > _LONG * each.bounds.height)
+    across = sum(each.glyphs for each in clusters if each.wideness > _RUNS_ACROSS)
     return (180,) if across > 0.7 * sum(each.glyphs for each in clusters) else TURNS[1:]
 
 

@@ -1,5 +1,6 @@
 """Finding which way up a picture is, from how well a sample of its ink reads each way."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 
@@ -9,60 +10,82 @@ from ..layout.row import Row
 from ..layout.turns import Cluster, likely_turns, sample_clusters
 from .assembly import RowReading
 from .coordinates import Frame
-from .page import Box, Page, Unread, Word
+from .page import Box, Glyph, Page, Unread
 
 RowReader = Callable[[Sequence[Row], Frame], Sequence[RowReading]]
 
-_MARGIN = 0.5
-"""A turn must add this many well-read glyphs, times the root of the number of glyphs tried."""
-_SIGN, _LONE, _FLAT = 0.5, 0.85, 0.6
-"""What a sign, a glyph with no neighbour, and one wider than tall are worth. A 1 on its side is a
-fine minus, and a number on its side is a column of lone, flat glyphs."""
+# Log odds for each glyph, fitted by logistic regression on turned validation pictures.
+_FOR_EACH_NINE = 2.5  # of its confidence: 0.99 has two
+_IF_REVERSIBLE = 1.5  # the same, for a glyph that is also one when it is turned
+_SIGN = -0.7
+_LETTERS = 1.7
+_RUNS_ACROSS = 0.4
+_DISCOUNT = 0.3  # glyphs of one hand err together, so their sum is divided by this power of them
+
+_REVERSIBLE = frozenset("01689")
+_SUREST = 0.997
+_MARGIN = 3.5
+"""The log odds by which a turn must beat upright."""
+_READS_WELL = 2.6
+"""With these log odds for each glyph, a picture is not tried another way."""
+_FEWEST_GLYPHS = 1.5
+
 _FAR = 1e9
 _ANYWHERE = Frame(Bounds(-_FAR, -_FAR, _FAR, _FAR), Box(-_FAR, -_FAR, 2 * _FAR, 2 * _FAR))
 
 
 def find_turn(layout: Layout, upright: Page, read_rows: RowReader, *, headline: bool) -> int:
     """The degrees anticlockwise that make a picture read plainly better than it did `upright`."""
-    words = [word for line in upright.lines for word in line.words]
-    if _legibility(words, upright.unread) > 0.9:
+    as_it_lies = _upright_odds(layout, upright)
+    if as_it_lies > _READS_WELL:
         return 0
     clusters = sample_clusters(layout)
-    if not clusters:
-        return 0
     glyphs = sum(cluster.glyphs for cluster in clusters)
-    needed = _MARGIN * glyphs**0.5
-    best, turn = _well_read(clusters, 0, read_rows, headline) + needed, 0
-    for other in likely_turns(clusters):
-        if best < glyphs and (score := _well_read(clusters, other, read_rows, headline)) > best:
-            best, turn = score, other
-    return turn
+    if glyphs < _FEWEST_GLYPHS:
+        return 0
+    needed = _MARGIN * glyphs**_DISCOUNT
+    odds = {turn: _odds(clusters, turn, read_rows, headline) for turn in likely_turns(clusters)}
+    best = max(odds, key=odds.__getitem__)
+    if odds[best] < glyphs * as_it_lies:  # which spares most pictures a second upright reading
+        return 0
+    return best if odds[best] > _odds(clusters, 0, read_rows, headline) + needed else 0
 
 
-def _well_read(
-    clusters: Sequence[Cluster], turn: int, read_rows: RowReader, headline: bool
-) -> float:
-    """About how many of the clusters' glyphs are read well once they are turned."""
+def _upright_odds(layout: Layout, page: Page) -> float:
+    """Of the largest table if some are ruled, as what lies around one may be anything."""
+    if not any(table.ruled for table in layout.tables):
+        return _odds_of_a_glyph(page.glyphs, page.unread)
+    table = max(page.tables, key=lambda table: table.box.width * table.box.height)
+    cells = [cell for row in table.rows for cell in row]
+    glyphs = (glyph for cell in cells for glyph in cell.glyphs)
+    return _odds_of_a_glyph(glyphs, (each for cell in cells for each in cell.unread))
+
+
+def _odds(clusters: Sequence[Cluster], turn: int, read_rows: RowReader, headline: bool) -> float:
+    """The log odds that the clusters are upright once they are turned."""
     rows = [cluster.rows(turn, headline=headline) for cluster in clusters]
     readings = iter(read_rows([row for own in rows for row in own], _ANYWHERE))
     total = 0.0
     for cluster, own in zip(clusters, rows, strict=True):
         read = list(islice(readings, len(own)))
-        words = [word for reading in read for word in reading.words]
-        total += cluster.glyphs * _legibility(
-            words, [u for reading in read for u in reading.unread]
-        )
+        glyphs = (glyph for reading in read for word in reading.words for glyph in word.glyphs)
+        odds = _odds_of_a_glyph(glyphs, (each for reading in read for each in reading.unread))
+        if cluster.glyphs > _FEWEST_GLYPHS:
+            odds += _RUNS_ACROSS * cluster.wideness * (-1 if turn % 180 else 1)
+        total += cluster.glyphs * odds
     return total
 
 
-def _legibility(words: Iterable[Word], unread: Iterable[Unread]) -> float:
-    """From 0 to 1: how much of some ink, by its length, was read as writing and with confidence."""
-    worth, length = 0.0, sum(max(each.box[2:]) for each in unread)
-    for word in words:
-        sure = word.confidence ** (1 / len(word.glyphs)) * (_LONE if len(word.glyphs) == 1 else 1)
-        for glyph in word.glyphs:
-            width, height = glyph.box[2:]
-            kind = _SIGN if not glyph.text[0].isalnum() else _FLAT if width > 1.15 * height else 1
-            worth += sure * kind * max(width, height)
-            length += max(width, height)
-    return worth / length if length else 0.0
+def _odds_of_a_glyph(glyphs: Iterable[Glyph], unread: Iterable[Unread]) -> float:
+    """The mean over some ink, each part counting by its length."""
+    parts = [(glyph.box, _worth(glyph)) for glyph in glyphs]
+    parts += [(each.box, _LETTERS * (each.reason == "letters")) for each in unread]
+    length = sum(max(box.width, box.height) for box, _ in parts)
+    return sum(max(box.width, box.height) * odds for box, odds in parts) / (length or 1)
+
+
+def _worth(glyph: Glyph) -> float:
+    if not glyph.text[0].isalnum():
+        return _SIGN
+    nines = -math.log10(1 - min(glyph.confidence, _SUREST))
+    return nines * (_IF_REVERSIBLE if glyph.text in _REVERSIBLE else _FOR_EACH_NINE)
