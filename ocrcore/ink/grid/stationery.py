@@ -61,8 +61,10 @@ def is_squared_paper(mesh: Mesh) -> bool:
 
 def holds_a_table(mesh: Mesh, contents: Contents, scale: int) -> bool:
     """Whether the rules stand out from bare paper, and were made for the writing in them."""
-    depth = median([*mesh.level.depth, *mesh.upright.depth])
-    if depth < 0.8 * contents.grain or contents.hand.astray > _ASTRAY:
+    depth = min(
+        median(rules.depth[rules.depth > 0].tolist()) for rules in (mesh.level, mesh.upright)
+    )
+    if depth < contents.grain or contents.hand.astray > _ASTRAY:
         return False
     if 0 < contents.hand.pen < _ABOVE_GRAIN * contents.grain:
         return False
@@ -70,7 +72,8 @@ def holds_a_table(mesh: Mesh, contents: Contents, scale: int) -> bool:
         return False
     if _loose_sides(mesh) > 1 and median(mesh.upright.depth.tolist()) < _PALE * contents.hand.pen:
         return False
-    if len(mesh.widths) == 1 and not _is_one_column(mesh, contents):
+    columns = np.count_nonzero(mesh.widths > 0.5 * mesh.cell_side)
+    if columns == 1 and not _is_one_column(mesh, contents):
         return False
     if mesh.open_sides[2:].any():  # as lined paper with margins is
         return len({column for _, column in contents.pieces}) > 1
@@ -81,7 +84,7 @@ def holds_a_table(mesh: Mesh, contents: Contents, scale: int) -> bool:
 def _is_one_column(mesh: Mesh, contents: Contents) -> bool:
     """Whether it is a stack of boxes, and not lines between two margins that hold whole rows."""
     parted = sum(_widest_gap(ink) > 1.2 * contents.hand.height for ink in contents.pieces.values())
-    is_narrow = mesh.widths[0] < 12 * usual_side(mesh.heights)
+    is_narrow = mesh.widths.max() < 12 * usual_side(mesh.heights)
     return bool(is_narrow and not mesh.open_sides.any() and 2 * parted < len(contents.pieces))
 
 

@@ -242,7 +242,7 @@ def _with_open_sides(mesh: Mesh, upright: LineView) -> Rules:
     corners = np.array([y[0] - above, y[0], y[-1], y[-1] + below]).T
     joints = upright.joints(mesh.upright, corners)
     runs_on = (upright.coverage(mesh.upright, corners) > 0.7)[:, ::2].T
-    runs_on &= [joints[1, :, 0], joints[0, :, 2]]
+    runs_on &= np.array([joints[1, :, 0], joints[0, :, 2]]) | (overhang[:, None] > _LONG_SIDE)
     top, bottom = (runs_on.mean(axis=1) > 0.5) & (overhang > 0.6 * mesh.cell_side)
     index = [0, *range(len(rules)), -1]
     across = rules.across[index]
