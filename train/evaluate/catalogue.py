@@ -9,7 +9,7 @@ from pathlib import Path
 import ocrcore
 from ocrcore import Model
 
-from . import accuracy, corrections, line_sets, real_lines
+from . import accuracy, corrections, line_sets, paper, real_lines, tables
 from .line_sets import LineSet
 from .measure import Measure
 from .numbers import APART, TOUCHING
@@ -102,6 +102,8 @@ MEASURES = {
         corrections.cost,
         show=lambda share: f"{100 * share:.2f} points",
     ),
+    **paper.MEASURES,
+    **tables.MEASURES,
     "chars74k": Measure(
         "latin", "Chars74K, 62 classes", partial(accuracy.isolated, name="chars74k")
     ),
