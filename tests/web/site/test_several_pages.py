@@ -95,6 +95,7 @@ def test_the_next_doubtful_one_may_be_on_another_page(ui):
     expect(ui.get_by_label("Line 1, word 2")).to_be_focused()
     ui.keyboard.press("Delete")
     expect_text(ui, "36")
+    assert downloaded(ui, "CSV") == ("b.csv", b"36\r\n")
 
 
 def test_a_page_that_was_read_out_of_sight_can_teach_the_others(ui):

@@ -61,15 +61,11 @@ export class Downloads {
 
   async #copy() {
     if (!this.#part) return;
-    const rows = textsOf(this.#part);
+    const cells = textsOf(this.#part);
+    const lines = this.#part.rows.map((row) => row.flatMap(({ text }) => text || []).join(" "));
     const forms = this.#part.isTable
-      ? { "text/plain": delimited(rows, "\t"), "text/html": htmlTable(rows) }
-      : {
-          "text/plain": rows
-            .map((row) => row.filter(Boolean).join(" "))
-            .filter(Boolean)
-            .join("\n"),
-        };
+      ? { "text/plain": delimited(cells, "\t"), "text/html": htmlTable(cells) }
+      : { "text/plain": lines.filter(Boolean).join("\n") };
     if (await copy(byId("copy-cells"), forms)) this.#notice.clear();
     else this.#notice.warn("The browser would not copy. Download the cells instead.");
   }
@@ -124,9 +120,15 @@ function stemOf({ file, index, count }) {
   return bare(file) + (count > 1 ? `-p${index + 1}` : "");
 }
 
+/** @param {Part} part an emptied cell keeps its place, but an emptied word is gone */
+function rowsOf({ rows, isTable }) {
+  if (isTable) return rows;
+  return rows.map((row) => row.filter((entry) => signedText(entry))).filter((row) => row.length);
+}
+
 /** @param {Part} part */
-function textsOf({ rows }) {
-  return rows.map((row) => row.map(signedText));
+function textsOf(part) {
+  return rowsOf(part).map((row) => row.map(signedText));
 }
 
 /** @param {Part} part */
@@ -140,12 +142,12 @@ function asCsv(part) {
 /** @param {Read[]} all */
 function asWorkbook(all) {
   const sheets = all.flatMap(({ scan, result: { parts } }) =>
-    parts.map(({ title, rows }) => {
+    parts.map((part) => {
       const page = scan.count > 1 ? ` page ${scan.index + 1}` : "";
-      const part = parts.length > 1 ? ` ${title.toLowerCase()}` : "";
+      const title = parts.length > 1 ? ` ${part.title.toLowerCase()}` : "";
       // A long name keeps its end, where scans differ.
-      const name = (bare(scan.file) + page + part).slice(-LONGEST_SHEET_NAME);
-      return { name, rows: rows.map((row) => row.map(sheetCell)) };
+      const name = (bare(scan.file) + page + title).slice(-LONGEST_SHEET_NAME);
+      return { name, rows: rowsOf(part).map((row) => row.map(sheetCell)) };
     }),
   );
   return writeWorkbook(sheets);
