@@ -139,6 +139,14 @@ def test_the_picture_is_turned_by_hand(ui):
     assert json.loads(downloaded(ui, "Download JSON")[1])["pages"][0]["turn"] == 180
 
 
+def test_a_sideways_picture_is_shown_upright_and_a_click_finds_its_word(ui):
+    upright = paint(write("2356 4205"))
+    open_picture(ui, "note.png", saved(upright.transpose(Image.Transpose.ROTATE_270)))
+    expect_text(ui, "2356 4205")
+    ui.mouse.click(*centre(on_screen(ui, upright.size, ocrcore.read(upright).glyphs[-1].box)))
+    expect(ui.locator("#entry")).to_have_value("4205")
+
+
 def crop_to_the_lower_half(page):
     button(page, "Crop").click()
     for key in ["Shift+ArrowUp"] * 15 + ["ArrowDown"] * 20 + ["Enter"]:

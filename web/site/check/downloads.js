@@ -180,7 +180,10 @@ async function annotated({ scan, result }) {
   const side = Math.max(width, height);
   const scale = clamp(side, SIDE.min, SIDE.max) / side;
   const canvas = make("canvas");
-  Object.assign(canvas, { width: Math.ceil(width * scale), height: Math.ceil(height * scale) });
+  Object.assign(canvas, {
+    width: Math.round(width * scale) || 1,
+    height: Math.round(height * scale) || 1,
+  });
   const context = contextOf(canvas);
   context.scale(scale, scale);
   upright.paint(context, await scan.picture(), upright.whole);

@@ -107,8 +107,10 @@ export class Scan {
     const whole = { x: 0, y: 0, width: picture.width, height: picture.height };
     const { x, y } = framing.crop ?? whole;
     const part = framing.crop ? await cut(picture, framing.crop) : picture;
+    // The way up is found once for each model: a crop or a correction must not turn the view.
+    const found = this.result?.settings.model === model ? this.result.page.turn : undefined;
     try {
-      const original = await read(part, { model, turn: framing.turn, signal });
+      const original = await read(part, { model, turn: framing.turn ?? found, signal });
       const moved = withBoxes(original, (box) => ({ ...box, x: box.x + x, y: box.y + y }));
       const page = { ...moved, box: whole };
       const upright = new Upright(picture, page.turn);
