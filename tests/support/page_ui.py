@@ -14,6 +14,7 @@ from .picture_files import saved
 POINTS_PER_STROKE = 14  # each is a round trip to the browser
 CELL = 190, 90
 SCRIBBLE = [(0, 0), (60, 25), (5, 40), (62, 55), (0, 70), (55, 100), (30, 5), (20, 95)]
+ZIGZAG = [(20 + 14 * step, 20 + 90 * (step % 2)) for step in range(17)]
 
 
 def visit(page, url):

@@ -6,10 +6,9 @@ from playwright.sync_api import expect
 
 from support.axe import violations
 from support.handwriting import write
-from support.page_ui import assign, button, expect_value, faults, held_up
+from support.page_ui import SCRIBBLE, ZIGZAG, assign, button, expect_value, faults, held_up
 
 PAD = '<label for="pad">Code</label><ocr-pad id="pad" name="pad" {}></ocr-pad><button>Send</button>'
-ZIGZAG = [[(20 + 14 * step, 20 + 90 * (step % 2)) for step in range(17)]]
 TANGLE = np.random.default_rng(0).uniform((20, 20), (220, 120), (1, 30, 2)).tolist()
 
 
@@ -18,7 +17,9 @@ def written(page, strokes):
     page.wait_for_function("pad.page")
 
 
-@pytest.mark.parametrize("scribble", [ZIGZAG, TANGLE], ids=["zigzag", "tangle"])
+@pytest.mark.parametrize(
+    "scribble", [[SCRIBBLE], [ZIGZAG], TANGLE], ids=["small", "zigzag", "tangle"]
+)
 def test_a_scribble_is_not_sent(form_of, scribble):
     page = form_of(PAD.format('allow="0123456789" required'))
     written(page, scribble)
@@ -35,7 +36,7 @@ def test_a_scribble_is_not_sent(form_of, scribble):
 
 def test_the_writer_can_vouch_for_a_text_that_is_hard_to_read(form_of):
     page = form_of(PAD.format(""))
-    written(page, TANGLE)
+    written(page, [SCRIBBLE])
     button(page, "Confirm").press("Enter")
     assert faults(page, "#pad") == ["valid"]
     expect(page.get_by_role("textbox")).to_be_focused()

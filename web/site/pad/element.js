@@ -200,9 +200,12 @@ export class OcrPad extends FormField {
     this.#pending?.abort();
     this.#pending = new AbortController();
     const { signal } = this.#pending;
+    const vocabulary = this.#vocabulary();
     const reading = readField(strokes, {
       model: this.model || undefined,
       allow: this.allow || undefined,
+      pattern: this.pattern || undefined,
+      vocabulary: vocabulary.length ? vocabulary : undefined,
       signal,
     });
     this.#refresh();
