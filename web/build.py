@@ -1,8 +1,9 @@
 """Puts the site together.
 
     index.html, ocr-pad.js, sw.js, ...   the few files whose names never change
-    assets-HASH/                         web/site as it is, so that its relative imports hold
-    runtime/NAME-HASH.EXT, models/...    the big files, each hashed alone, so that they stay cached
+    assets-HASH/                         web/site, with its modules joined into a few
+    runtime/NAME-HASH.EXT                the big files, each hashed alone, so that they stay cached
+    models/..., extras/...               likewise, but fetched only when they are first used
 
 No name starts with `_`, which Jekyll would drop.
 """
@@ -18,9 +19,10 @@ import ocrcore
 from ocrcore import limits
 
 from . import cache, notices, offline, output, pages, pins
+from .bundle import bundled
 from .downloads import fetch, member
 from .errors import BuildError
-from .snapshot import PARTS, started_python
+from .snapshot import ALL_MODULES, PARTS, packed, started_python
 
 SOURCES = Path(__file__).parent / "site"
 SHIPPED_MODELS = Path(ocrcore.__file__).parent / "models"
@@ -57,15 +59,17 @@ def site_files(sources: Files, models: Files) -> Files:
     built = _add_big_files(big, models)
     assets = {path: sources[path] for path in sources if not path.endswith((".html", ".d.ts"))}
     assets["engine/built.js"] = _built_module(built, big)
+    html = {path: sources[path].decode() for path in sources if path.endswith(".html")}
+    named = [script for page in html.values() for script in pages.scripts_of(page, assets)]
+    assets = bundled(assets, ["ocr-pad.js", "engine/engine.js", *named])
     folder = "assets-" + cache.digest(*(path.encode() + assets[path] for path in assets))
     hashed = big | {f"{folder}/{path}": content for path, content in assets.items()}
 
-    preloads = [path for path in big if re.match(r"runtime/.*\.(wasm|bin)", path)]
+    preloads = [path for path in big if re.fullmatch(r"runtime/.*\.bin", path)]
     entries = {"ocr-pad.js": f'export * from "./{folder}/ocr-pad.js";\n'.encode()}
     entries["manifest.webmanifest"] = offline.manifest(folder)
-    for path in sources:
-        if path.endswith(".html"):
-            entries[path] = pages.finish(sources[path].decode(), assets, folder, preloads).encode()
+    for path, page in html.items():
+        entries[path] = pages.finish(page, assets, folder, preloads).encode()
     return {
         **hashed,
         ".nojekyll": b"",
@@ -89,11 +93,15 @@ def _add_big_files(files: Files, models: Files) -> dict[str, object]:
         return fetch(pins.PYODIDE[name]).read_bytes()
 
     python = started_python()
+
+    def add_packed(name: str, file: Path) -> str:
+        return add(f"{name}.bin", packed(file))  # Not `.zst`, which a browser might unpack itself.
+
     return {
-        "interpreter": add("runtime/python.wasm", pyodide("pyodide.asm.wasm")),
-        "parts": {  # Not `.zst`, which a server might have the browser unpack.
-            part: add(f"runtime/{part}.bin", (python / f"{part}.zst").read_bytes())
-            for part in PARTS
+        "interpreter": add_packed("runtime/python", fetch(pins.PYODIDE["pyodide.asm.wasm"])),
+        "parts": {
+            "saved": {part: add_packed(f"runtime/{part}", python / part) for part in PARTS},
+            "ordinary": {"modules": add_packed(f"extras/{ALL_MODULES}", python / ALL_MODULES)},
         },
         "scripts": {  # Not `.mjs`, which many servers send with a type that browsers refuse.
             "loader": add("runtime/pyodide.js", pyodide("pyodide.mjs")),
@@ -122,7 +130,7 @@ def _built_module(exports: Mapping[str, object], files: Files) -> bytes:
     for path, content in files.items():
         url = f'new URL("../../{path}", import.meta.url).href'
         text = text.replace(json.dumps(path), f"{{url: {url}, bytes: {len(content)}}}")
-    return text.encode()
+    return f'{text}\nexport const assets = new URL("../", import.meta.url).href;'.encode()
 
 
 def _tiff_decoder() -> bytes:

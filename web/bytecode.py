@@ -13,7 +13,7 @@ import ocrcore
 
 from . import cache, pins
 from .downloads import fetch
-from .node import RUNTIME, run_python, runner_sources
+from .node import RUNNER, RUNTIME, run_python
 
 WORKER_MODULES = ("bridge.py", "sitecustomize.py")
 
@@ -116,4 +116,4 @@ def _product_sources() -> Members:
 
 
 def _tools() -> list[bytes]:
-    return [*runner_sources(), (RUNTIME / "compile_archives.py").read_bytes()]
+    return [RUNNER.read_bytes(), (RUNTIME / "compile_archives.py").read_bytes()]

@@ -10,8 +10,9 @@ from .downloads import fetch, member
 
 _PYODIDE_SOURCE = f"https://github.com/pyodide/pyodide/tree/{pins.PYODIDE_VERSION}"
 _RUNTIME = f"""\
-In runtime/, python-*.wasm and pyodide-*.js are Pyodide {pins.PYODIDE_VERSION}, unchanged.
-memory-*.bin and modules-*.bin hold its standard library and NumPy, cut down and compiled.
+In runtime/, python-*.bin and pyodide-*.js are Pyodide {pins.PYODIDE_VERSION}, unchanged.
+memory-*.bin, modules-*.bin and extras/all-modules-*.bin hold its standard library and NumPy,
+cut down and compiled.
 Its source, and the recipes that name the source of each part below, are at
 {_PYODIDE_SOURCE}
 

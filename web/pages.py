@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import posixpath
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from .node import RUNTIME
 
@@ -22,10 +22,9 @@ def finish(html: str, assets: Mapping[str, bytes], folder: str, preloads: Sequen
         moved = path in assets and path != "ocr-pad.js"
         return f'{attribute}="{folder}/{path}"' if moved else reference[0]
 
-    scripts = [
-        path for _, path in _REFERENCE.findall(html) if path in assets and path.endswith(".js")
+    modules = [
+        each for script in scripts_of(html, assets) for each in _with_imports(script, assets)
     ]
-    modules = _with_imports([OFFLINE_SCRIPT], assets) + _with_imports(scripts, assets)
     additions = [
         f"<script>\n{(RUNTIME / 'guard.js').read_text('utf-8')}</script>",
         f'<script type="module" src="{folder}/{OFFLINE_SCRIPT}" async></script>',
@@ -45,9 +44,15 @@ def finish(html: str, assets: Mapping[str, bytes], folder: str, preloads: Sequen
     )
 
 
-def _with_imports(modules: Iterable[str], assets: Mapping[str, bytes]) -> list[str]:
-    """The modules and all that they import, which a browser would find one round trip at a time."""
-    found = list(modules)
+def scripts_of(html: str, assets: Mapping[str, bytes]) -> list[str]:
+    """The modules that the finished page runs, the most urgent first."""
+    named = (path for _, path in _REFERENCE.findall(html) if path.endswith(".js"))
+    return [OFFLINE_SCRIPT, *(path for path in named if path in assets)]
+
+
+def _with_imports(script: str, assets: Mapping[str, bytes]) -> list[str]:
+    """The module and all that it imports, which a browser would find one round trip at a time."""
+    found = [script]
     for module in found:
         for relative in _STATIC_IMPORT.findall(assets[module].decode()):
             path = posixpath.normpath(posixpath.join(posixpath.dirname(module), relative))

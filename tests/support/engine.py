@@ -3,8 +3,8 @@
 import base64
 
 _CALL = """async ([source, argument]) => {
-    const link = document.querySelector('link[href$="engine/engine.js"]');
-    const engine = await import(link.href);
+    const {src} = document.querySelector('script[src$="engine/offline.js"]');
+    const engine = await import(new URL("engine.js", src));
     const file = (base64, name = "file") =>
         new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name);
     const refusal = (promise) => promise.then(() => null, ({name, message}) => ({name, message}));

@@ -12,7 +12,7 @@ from support.engine import encoded, run, text_of_strokes
 from support.handwriting import write
 from support.page_ui import button, draw, expect_text, picture_of, visit, wait_until_ready
 
-WASM = "runtime/*.wasm"
+INTERPRETER = "runtime/python-*"
 PYTHON_USE = """() => ({
     wasm: pyodide._module.HEAPU8.length,
     references: pyodide._module._hiwire_num_refs(),
@@ -69,8 +69,8 @@ def try_again(page):
     wait_until_ready(page)
 
 
-def test_it_works_under_a_sub_path_with_jekyll_and_wasm_sent_as_text(page, host):
-    host.faults[WASM] = answering(lambda whole: whole, "text/plain")
+def test_it_works_under_a_sub_path_with_jekyll_and_the_runtime_sent_as_text(page, host):
+    host.faults[INTERPRETER] = answering(lambda whole: whole, "text/plain")
     visit(page, host.url)
     draw(page, "25")
     expect_text(page, "25")
@@ -79,14 +79,14 @@ def test_it_works_under_a_sub_path_with_jekyll_and_wasm_sent_as_text(page, host)
 @pytest.mark.parametrize(
     ("files", "fault", "cause"),
     [
-        (WASM, missing, r"\.wasm could not be loaded: the server answered 404"),
-        (WASM, answering(lambda _: b"<h1>Log in</h1>", "text/html"), r"\.wasm could not be"),
+        (INTERPRETER, missing, "python.* could not be loaded: the server answered 404"),
+        (INTERPRETER, answering(lambda _: b"<h1>Log in</h1>", "text/html"), "python.* could not be"),
         ("runtime/numpy-*", blocked, "numpy.* blocked"),
         ("runtime/memory-*", answering(lambda whole: whole[:9999], "text/plain"), "memory.* could"),
         ("runtime/memory-*", answering(one_byte_changed, "text/plain"), "memory.* damaged"),
         ("runtime/pyodide-glue-*", missing, "pyodide.* could not be loaded"),
     ],
-    ids=["missing wasm", "a portal's page", "blocked", "cut short", "damaged", "no script"],
+    ids=["missing", "a portal's page", "blocked", "cut short", "damaged", "no script"],
 )
 def test_a_failed_download_is_named_and_a_retry_reads_the_drawing(page, host, files, fault, cause):
     host.faults[files] = fault
@@ -110,7 +110,7 @@ def test_a_missing_model_is_still_reported_once_python_has_started(page, host):
 
 def test_a_download_that_never_comes_is_no_endless_spinner(page, host):
     release = threading.Event()
-    host.faults[WASM] = held_until(release)
+    host.faults[INTERPRETER] = held_until(release)
     page.clock.install()
     page.goto(host.url, wait_until="domcontentloaded")
     while page.locator("body").get_attribute("data-state") == "loading":
@@ -121,7 +121,7 @@ def test_a_download_that_never_comes_is_no_endless_spinner(page, host):
 
 
 def test_a_script_that_does_not_load_is_reported(page, host):
-    host.faults["assets-*/engine/queue.js"] = missing
+    host.faults["assets-*/engine/chunk-*"] = missing
     page.goto(host.url)
     expect_failure(page, "could not be loaded")
     host.faults.clear()
@@ -135,11 +135,11 @@ def test_opened_as_a_file_it_says_how_to_serve_it(page, site_dir):
 
 def test_all_downloads_run_at_once_and_progress_counts_their_bytes(page, host, site_dir):
     release = threading.Event()
-    host.faults[WASM] = held_until(release)
+    host.faults[INTERPRETER] = held_until(release)
     page.goto(host.url, wait_until="domcontentloaded")
     needed = [*site_dir.glob("runtime/[!t]*"), *site_dir.glob("models/digits-*")]
-    (wasm,) = site_dir.glob(WASM)
-    share = 1 - wasm.stat().st_size / sum(path.stat().st_size for path in needed)
+    (interpreter,) = site_dir.glob(INTERPRETER)
+    share = 1 - interpreter.stat().st_size / sum(path.stat().st_size for path in needed)
     progress = """
         while (engine.status.progress < argument - 0.01) await new Promise(requestAnimationFrame);
         return engine.status.progress;

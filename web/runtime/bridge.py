@@ -30,6 +30,12 @@ _pages: dict[int, ocrcore.Page] = {}
 _vocabulary: object = None
 
 
+def check_numpy() -> None:
+    """Fails if the restored memory does not fit the code, before a reading depends on it."""
+    if np.arange(4.0).sum() != 6:
+        raise ocrcore.OcrError("NumPy does not add up.")
+
+
 def load_model(name: str, content: bytes) -> Data:
     _models[name] = ocrcore.load_model(content)
     _adapted.pop(name, None)

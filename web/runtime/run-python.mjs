@@ -4,7 +4,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { prelinking, toggleDifference } from "../site/engine/snapshot.js";
+import { restoring } from "../site/engine/snapshot.js";
+import { saving } from "./save-snapshot.mjs";
 
 /**
  * @type {{pyodide: string, stdlib: string, path: string[], work: string, script: string,
@@ -19,17 +20,13 @@ const { loadPyodide } = await load("pyodide.mjs");
 const { default: create } = await load("pyodide.asm.mjs");
 
 const mounted = (/** @type {string} */ archive) => `/lib/${basename(archive)}`;
-let linkedMemory = new Int32Array();
+const saver = job.snapshot?.save ? saving(create, job.snapshot.extension) : null;
 
 function snapshotSettings() {
   if (!job.snapshot) return {};
-  const { memory, extension, save } = job.snapshot;
-  const saved = save ? undefined : readFileSync(memory);
-  const createPyodideModule = prelinking(create, extension, (linked) => {
-    if (saved) toggleDifference(saved, linked);
-    else linkedMemory = linked.slice();
-  });
-  return { createPyodideModule, _makeSnapshot: save, _loadSnapshot: saved };
+  return (
+    saver?.settings ?? restoring(create, job.snapshot.extension, readFileSync(job.snapshot.memory))
+  );
 }
 
 try {
@@ -54,11 +51,7 @@ try {
   pyodide.FS.chdir("/work");
   pyodide.pyimport("sys").argv = pyodide.toPy([basename(job.script), ...job.arguments]);
   pyodide.runPython(readFileSync(job.script, "utf8"), { filename: basename(job.script) });
-  if (job.snapshot?.save) {
-    const memory = pyodide.makeMemorySnapshot();
-    toggleDifference(memory, linkedMemory);
-    writeFileSync(job.snapshot.memory, memory);
-  }
+  if (job.snapshot && saver) writeFileSync(job.snapshot.memory, saver.save(pyodide));
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);
   process.exitCode = 1;

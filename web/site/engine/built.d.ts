@@ -1,9 +1,12 @@
 /** `ocrcore-web build` writes built.js: the addresses of the hashed files, and ocrcore's limits. */
 
-import type { Download, Parts } from "./types.js";
+import type { Download } from "./types.js";
 
+/** The address of the folder that web/site has become. */
+export const assets: string;
 export const interpreter: Download;
-export const parts: Record<keyof Parts, Download>;
+/** The parts that Python starts from: its saved memory, or what it takes to do without. */
+export const parts: Record<"saved" | "ordinary", Record<string, Download>>;
 /** Pyodide's JavaScript and a Zstandard decoder, which the worker imports. */
 export const scripts: { loader: Download; glue: Download; zstd: Download };
 /** The ABI version that Pyodide expects of its lock file. */

@@ -82,21 +82,16 @@ export function unlessSilent(arrival) {
 export function downloadError(file, cause) {
   failures.set(file.url, (failures.get(file.url) ?? 0) + 1);
   const name = file.url.split("/").pop();
-  const why = cause instanceof Refusal ? cause.message : explain(cause);
+  const guess = navigator.onLine
+    ? "it is blocked or damaged, or the server is down"
+    : "you are offline";
+  const why = cause instanceof Refusal ? cause.message : guess;
   const fix = "Check the connection and any content blocker, then try again or reload the page.";
   return new Error(`${name} could not be loaded: ${why}. ${fix}`, { cause });
 }
 
 /** A cause that is worded for the user. */
 class Refusal extends Error {}
-
-/** @param {unknown} cause */
-function explain(cause) {
-  if (cause instanceof WebAssembly.CompileError) {
-    return "it is damaged, or this browser is too old or may not run WebAssembly";
-  }
-  return navigator.onLine ? "it is blocked or damaged, or the server is down" : "you are offline";
-}
 
 /**
  * @param {Download} file

@@ -175,7 +175,9 @@ function load(model) {
     status.during(async () => {
       failed.delete(model);
       await Promise.all([start(), model.content()]);
-      return enqueue((python) => model.install(python));
+      const info = await enqueue((python) => model.install(python));
+      performance.mark("ocrcore: model opened");
+      return info;
     });
   prepared.set(model, loading);
   loading.then(

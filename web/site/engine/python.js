@@ -1,15 +1,20 @@
 /** One worker with Python in it, from its start to its death. It answers one call at a time. */
 
-import { scripts } from "./built.js";
+import { interpreter, parts, scripts } from "./built.js";
 import { downloadError, unlessSilent } from "./downloads.js";
-import { damagedPart, fetchInterpreter, fetchParts } from "./runtime.js";
+import { damagedPart, fetchParts } from "./runtime.js";
 import { spawn } from "./spawn.js";
 import { status } from "./status.js";
 
-/** @import { Parts, Request } from "./types.js" */
+/** @import { Download, Message } from "./types.js" */
 
 /** Far longer than the largest input takes on a slow phone: by then the worker has hung. */
 const PATIENCE_MS = 120_000;
+
+/** The snapshot rests on Pyodide's internals, so in some browser it may not restore. */
+let snapshotWorks = true;
+/** The interpreter, as the first worker compiled it. @type {WebAssembly.Module | undefined} */
+let compiled;
 
 /** The worker has died. Another may do better. */
 export class Crash extends Error {
@@ -20,7 +25,7 @@ export class Crash extends Error {
 }
 
 export class Python {
-  #worker = spawn(new URL("./worker.js", import.meta.url), "module");
+  #worker = spawn("engine/worker.js", "module");
   /** @type {{resolve(reply: any): void, reject(error: Error): void} | null} */
   #awaited = null;
   /** @type {Crash | null} */
@@ -28,11 +33,33 @@ export class Python {
 
   /** Download what is missing, and start. */
   static async start() {
+    if (typeof WebAssembly === "undefined") {
+      throw new Error("This browser is too old, or has WebAssembly turned off. Try another one.");
+    }
+    if (snapshotWorks) {
+      try {
+        return await Python.#startFrom(parts.saved);
+      } catch (error) {
+        if (!(error instanceof Crash)) throw error;
+        console.warn("Python's saved memory was not restored, so it starts the slow way.", error);
+      }
+    }
+    const python = await Python.#startFrom(parts.ordinary);
+    snapshotWorks = false; // Only now is it clear that the fault was the snapshot's.
+    return python;
+  }
+
+  /** @param {Record<string, Download>} files */
+  static async #startFrom(files) {
+    performance.mark("ocrcore: worker asked for");
     const python = new Python();
     try {
-      // The worker unpacks the parts while the interpreter, which is larger, still arrives.
-      const [interpreter] = await Promise.all([fetchInterpreter(), python.#loadParts()]);
-      await python.#ask(interpreter);
+      await python.#loadParts(compiled ? files : { interpreter, ...files });
+      await python.#ask({ interpreter: /** @type {WebAssembly.Module} */ (compiled) });
+      await python.call("check_numpy", {}).catch((error) => {
+        throw error instanceof Crash ? error : new Crash(error.message);
+      });
+      performance.mark("ocrcore: Python started");
       return python;
     } catch (error) {
       python.stop();
@@ -69,16 +96,22 @@ export class Python {
     this.#die("it was told to");
   }
 
-  async #loadParts() {
-    const [parts] = await Promise.all([fetchParts(), this.#loadScripts()]);
-    const { damaged } = await this.#ask(parts);
-    if (damaged) throw damagedPart(damaged);
+  /** @param {Record<string, Download>} files */
+  async #loadParts(files) {
+    const [parts] = await Promise.all([fetchParts(files), this.#loadScripts()]);
+    const { damaged, refused, module } = await this.#ask({ parts });
+    if (damaged) throw damagedPart(files[damaged]);
+    if (refused)
+      throw new Error(`This browser is too old, or may not run WebAssembly (${refused}).`);
+    compiled ??= module;
+    performance.mark("ocrcore: runtime unpacked");
   }
 
   async #loadScripts() {
     const bytes = Object.values(scripts).reduce((sum, script) => sum + script.bytes, 0);
     status.expect(bytes);
     try {
+      this.#worker.postMessage({ maxTouchPoints: navigator.maxTouchPoints });
       const { lock, missing } = await unlessSilent(this.#nextReply());
       if (missing) throw new Error("An import failed.");
       if (lock) navigator.locks.request(lock, () => this.#die("its worker ended"));
@@ -86,9 +119,10 @@ export class Python {
       throw downloadError(scripts.glue, error);
     }
     status.receive(bytes);
+    performance.mark("ocrcore: scripts imported");
   }
 
-  /** @param {Parts | WebAssembly.Module | Request} message */
+  /** @param {Message} message */
   async #ask(message) {
     const timer = setTimeout(() => this.#die("it gave no answer"), PATIENCE_MS);
     try {

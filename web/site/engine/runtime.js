@@ -1,6 +1,5 @@
 /** Downloads what Python is started from, once, and keeps it for any restart. */
 
-import * as built from "./built.js";
 import { download, downloadError } from "./downloads.js";
 
 /** @import { Download, Parts } from "./types.js" */
@@ -19,33 +18,22 @@ function downloadOnce(file, use) {
   return result;
 }
 
-/** Compiled while its bytes still arrive. */
-export async function fetchInterpreter() {
-  if (typeof WebAssembly === "undefined") {
-    throw new Error("This browser is too old, or has WebAssembly turned off. Try another one.");
-  }
-  // The type is ours to state, as many servers get it wrong.
-  const headers = { "Content-Type": "application/wasm" };
-  return downloadOnce(built.interpreter, (body) =>
-    WebAssembly.compileStreaming(new Response(body, { headers })),
-  );
-}
-
-/** @returns {Promise<Parts>} still packed */
-export async function fetchParts() {
-  const { parts } = built;
-  const files = [parts.memory, parts.modules, parts.numpy];
-  const [memory, modules, numpy] = await Promise.all(files.map(fetchBytes));
-  return { memory, modules, numpy };
+/**
+ * @param {Record<string, Download>} files
+ * @returns {Promise<Parts>} still packed
+ */
+export async function fetchParts(files) {
+  const parts = Object.entries(files).map(async ([name, file]) => [name, await fetchBytes(file)]);
+  return Object.fromEntries(await Promise.all(parts));
 }
 
 /**
  * Forget a part that would not unpack, so that it is fetched anew.
- * @param {keyof Parts} name
+ * @param {Download} file
  */
-export function damagedPart(name) {
-  kept.delete(built.parts[name].url);
-  return downloadError(built.parts[name], new Error("It does not unpack."));
+export function damagedPart(file) {
+  kept.delete(file.url);
+  return downloadError(file, new Error("It does not unpack."));
 }
 
 /** @param {Download} file */

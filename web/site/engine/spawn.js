@@ -1,10 +1,13 @@
+import { assets } from "./built.js";
+
 /**
  * Start a worker, even if its script is on another origin, as it is for a site that embeds the pad.
  * Browsers refuse that, but let a worker of the site's own import it.
- * @param {URL} script
+ * @param {string} path within the assets, or a whole address
  * @param {WorkerType} type
  */
-export function spawn(script, type) {
+export function spawn(path, type) {
+  const script = new URL(path, assets);
   if (script.origin === location.origin) return new Worker(script, { type });
   const address = JSON.stringify(script.href);
   const code = type === "module" ? `import ${address};` : `importScripts(${address});`;

@@ -85,16 +85,12 @@ export interface Download {
   bytes: number;
 }
 
-/** What the worker starts Python from, beside the interpreter. See web/snapshot.py. */
-export type Parts = Record<"memory" | "modules" | "numpy", Uint8Array<ArrayBuffer>>;
+/** What the worker starts Python from, by name. See web/snapshot.py. */
+export type Parts = Record<string, Uint8Array<ArrayBuffer>>;
 
-/** A call of one function of the bridge. */
-export interface Request {
-  method: string;
-  /** Its keyword arguments, as JSON. */
-  json: string;
-  content?: Uint8Array;
-}
-
-/** The worker's answer to each message: the bridge's JSON, or why Python has died. */
-export type Reply = { json: string } | { fatal: string };
+/** To the worker: the three steps of starting, in this order, and then calls of the bridge. */
+export type Message =
+  | { maxTouchPoints: number }
+  | { parts: Parts }
+  | { interpreter: WebAssembly.Module }
+  | { method: string; json: string; content?: Uint8Array };

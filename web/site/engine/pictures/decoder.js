@@ -15,7 +15,7 @@ export class Decoder {
   #library;
 
   /**
-   * @param {URL} script of a classic worker, which answers `{result}` or `{problem}`
+   * @param {string} script of a classic worker, which answers `{result}` or `{problem}`
    * @param {Download} library that it imports
    */
   constructor(script, library) {

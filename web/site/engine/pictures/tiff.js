@@ -14,7 +14,7 @@ import { upright } from "./upright.js";
  * @returns {PagedFile}
  */
 export function openTiff(file, pages) {
-  const decoder = new Decoder(new URL("./tiff-worker.js", import.meta.url), tiffDecoder);
+  const decoder = new Decoder("engine/pictures/tiff-worker.js", tiffDecoder);
   return {
     count: pages.length,
     async page(index) {
