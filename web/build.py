@@ -27,6 +27,14 @@ from .snapshot import ALL_MODULES, PARTS, packed, started_python
 SOURCES = Path(__file__).parent / "site"
 SHIPPED_MODELS = Path(ocrcore.__file__).parent / "models"
 
+_HEIC_DECODER = "package/libheif-wasm/libheif-bundle.mjs"
+_PDF_FILES = {  # The "legacy" build is the one for browsers that are more than some months old.
+    "api": ("api.js", "legacy/build/pdf.min.mjs"),
+    "core": ("core.js", "legacy/build/pdf.worker.min.mjs"),
+    "jbig2.wasm": ("jbig2.wasm", "wasm/jbig2.wasm"),
+    "openjpeg.wasm": ("openjpeg.wasm", "wasm/openjpeg.wasm"),
+}
+
 Files = dict[str, bytes]
 
 
@@ -110,7 +118,14 @@ def _add_big_files(files: Files, models: Files) -> dict[str, object]:
         },
         "abi": json.loads(pyodide("pyodide-lock.json"))["info"]["abi_version"],
         "tiffDecoder": add("runtime/tiff.js", _tiff_decoder()),
-        "extras": {"workbook": add("extras/workbook.js", _workbook_writer())},
+        "extras": {
+            "workbook": add("extras/workbook.js", _workbook_writer()),
+            "heic": add("extras/heic.js", member(pins.LIBHEIF, _HEIC_DECODER)),
+            "pdf": {
+                key: add(f"extras/pdf-{name}", member(pins.PDFJS, f"package/{path}"))
+                for key, (name, path) in _PDF_FILES.items()
+            },
+        },
         "models": [
             [name, add(f"models/{re.sub('[^A-Za-z0-9]', '', name) or 'model'}.npz", content)]
             for name, content in models.items()

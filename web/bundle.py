@@ -1,8 +1,8 @@
 """Joins the page's modules into a few files, with esbuild. A request costs more than a module does.
 
-Each script that a page names keeps its path, as does each worker. What they share, and what they
-import only when it is needed, goes into files beside the engine's. So `import.meta.url` is of use
-only in `engine/`, whose `built.js` tells the others where they are.
+Each script that a page names keeps its path. What they share, what they import only when it is
+needed, and each worker go straight into `engine/`. So `import.meta.url` is of use only to the
+modules that lie there, whose `built.js` tells the others where they are.
 """
 
 from __future__ import annotations
@@ -16,20 +16,15 @@ from . import cache, pins
 from .downloads import fetch
 from .node import run_node
 
-WORKER = "engine/worker.js"
-_CLASSIC_WORKER = "-worker.js"
 _OPTIONS = ("--bundle", "--format=esm", "--charset=utf8", "--outbase=.", "--log-level=error")
 _SHARING = ("--splitting", "--chunk-names=engine/[name]-[hash]")
 
 
 def bundled(assets: Mapping[str, bytes], entries: Iterable[str]) -> dict[str, bytes]:
     """The assets, with their modules joined into `entries` and what those import."""
-    modules = {
-        path: content
-        for path, content in assets.items()
-        if path.endswith(".js") and not path.endswith(_CLASSIC_WORKER)
-    }
-    runs = [[*sorted(set(entries)), *_SHARING], [WORKER]]
+    modules = {path: content for path, content in assets.items() if path.endswith(".js")}
+    workers = [path for path in modules if path.endswith("worker.js")]
+    runs = [[*sorted(set(entries)), *_SHARING], [*workers, "--entry-names=engine/[name]"]]
 
     def fill(folder: Path) -> None:
         with tempfile.TemporaryDirectory() as scratch:

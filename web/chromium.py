@@ -4,27 +4,22 @@ from __future__ import annotations
 
 import os
 import shutil
-import subprocess
-import sys
 from collections.abc import Sequence
-from pathlib import Path
 
 from playwright.sync_api import Browser, Playwright
 
 _COMMANDS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 LOOPBACK_ONLY = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"
+MISSING = (
+    "No Chromium was found. Install Debian's `chromium`, or run `playwright install chromium`, "
+    "or name one in OCRCORE_CHROMIUM."
+)
 
 
-def executable(playwright: Playwright) -> str:
-    """The one that `OCRCORE_CHROMIUM` names, one on PATH, or else Playwright's, installed now."""
-    found = os.environ.get("OCRCORE_CHROMIUM") or next(
-        filter(None, map(shutil.which, _COMMANDS)), ""
-    )
-    if found:
-        return found
-    if not Path(playwright.chromium.executable_path).exists():
-        subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
-    return playwright.chromium.executable_path
+def executable(playwright: Playwright) -> str | None:
+    """The one that `OCRCORE_CHROMIUM` names, one on PATH, or else Playwright's, if it has one."""
+    commands = (os.environ.get("OCRCORE_CHROMIUM"), *_COMMANDS, playwright.chromium.executable_path)
+    return next(filter(None, map(shutil.which, filter(None, commands))), None)
 
 
 def launch(playwright: Playwright, flags: Sequence[str] = ()) -> Browser:

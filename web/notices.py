@@ -29,13 +29,26 @@ mpdecimal   Copyright (c) 2008 Stefan Krah                                  BSD-
 
 The texts of these licences follow."""
 
-_LIBRARIES = {
-    pins.ZSTDDEC: "runtime/zstd-*.js",
-    pins.UTIF: "runtime/tiff-*.js",
-    pins.PAKO: "runtime/tiff-*.js",
-    pins.WRITE_EXCEL_FILE: "extras/workbook-*.js",
-    pins.FFLATE: "extras/workbook-*.js",
-}
+_PDF_DECODERS = ("JBIG2", "PDFJS_JBIG2", "OPENJPEG", "PDFJS_OPENJPEG")
+_LICENCES = [
+    (pins.ZSTDDEC, "LICENSE", "runtime/zstd-*.js"),
+    (pins.UTIF, "LICENSE", "runtime/tiff-*.js"),
+    (pins.PAKO, "LICENSE", "runtime/tiff-*.js"),
+    (pins.WRITE_EXCEL_FILE, "LICENSE", "extras/workbook-*.js"),
+    (pins.FFLATE, "LICENSE", "extras/workbook-*.js"),
+    (pins.PDFJS, "LICENSE", "extras/pdf-*.js"),
+    *((pins.PDFJS, f"wasm/LICENSE_{name}", "extras/pdf-*.wasm") for name in _PDF_DECODERS),
+    (pins.LIBHEIF, "libheif-wasm/LICENSE", "extras/heic-*.js"),
+]
+"""Each package, the file in it that holds a licence, and the site's files that this covers."""
+
+_LIBHEIF = """\
+extras/heic-*.js is libheif-js, unchanged: libheif and libde265, Copyright (c) struktur AG and
+Dirk Farin, under the GNU Lesser General Public License, version 3, which follows. It is a file of
+its own, and another build can take its place. The sources are at
+https://github.com/catdad-experiments/libheif-js
+https://github.com/strukturag/libheif
+https://github.com/strukturag/libde265"""
 
 
 def text() -> str:
@@ -48,7 +61,8 @@ def text() -> str:
     numpy = unzip(fetch(pins.NUMPY), lambda name: ".dist-info/licenses/" in name)
     for name, content in numpy.items():
         sections[f"NumPy (runtime/numpy-*.bin): {name}"] = content.decode()
-    for package, files in _LIBRARIES.items():
-        title = f"{package.requirement} ({files})"
-        sections[title] = member(package, "package/LICENSE").decode()
+    sections["libheif and libde265"] = _LIBHEIF
+    for package, name, files in _LICENCES:
+        title = f"{package.requirement} ({files}): {name}"
+        sections[title] = member(package, f"package/{name}").decode()
     return "\n".join(f"{title}\n{'=' * 80}\n{body.strip()}\n\n" for title, body in sections.items())

@@ -74,6 +74,12 @@ PY_COMPILE = tuple(
 ZSTDDEC = _npm("zstddec@0.3.4", "dd71c2fe89a595d47cab9e9ee89829aed07e5cec7b4b1be4202a4e97f5ef4fd3")
 UTIF = _npm("utif2@4.1.0", "4156ccd1164f1418af3632b40f0e7992d47a9a622956e85b00b8c605065e8e35")
 PAKO = _npm("pako@1.0.11", "0d4028dc0352a740c30cbfd772917f2744986d42bfa0b06ec7642bffe7ad3941")
+PDFJS = _npm(
+    "pdfjs-dist@6.5.438", "7461aefcd27c4ef0dd76f9ca5760f09466eb6b3f934432670c12132e7b3d6faa"
+)
+LIBHEIF = _npm(
+    "libheif-js@1.23.5", "d0bfe7198bd624c524cef8ccf78e15ceb42683c87598c64c2e13ced0d8680932"
+)
 WRITE_EXCEL_FILE = _npm(
     "write-excel-file@4.1.1", "993e92f719371a3fdabcc5ed44d1f7aaa89be2226238726bdaf69579c2e12e0e"
 )

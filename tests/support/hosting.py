@@ -2,6 +2,7 @@
 
 import threading
 from fnmatch import fnmatch
+from pathlib import Path
 
 from ocrcore_web.server import SiteHandler, SiteServer
 
@@ -43,3 +44,17 @@ class Host:
     def stop(self):
         self._server.shutdown()
         self._server.server_close()
+
+
+def answering(content, content_type):
+    """A fault: answers with what `content` makes of the file's true bytes."""
+
+    def fault(handler):
+        body = content(Path(handler.translate_path(handler.path)).read_bytes())
+        handler.send_response(200)
+        handler.send_header("Content-Type", content_type)
+        handler.send_header("Content-Length", str(len(body)))
+        handler.end_headers()
+        handler.wfile.write(body)
+
+    return fault

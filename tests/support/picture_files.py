@@ -27,6 +27,16 @@ def paged(images, file_format="TIFF", **options):
     return saved(images[0], file_format, save_all=True, append_images=images[1:], **options)
 
 
+def heic(*images, **options):
+    import pillow_heif  # Only here, as this module is also imported where it is not installed.
+
+    photos, file = pillow_heif.HeifFile(), io.BytesIO()
+    for image in images:
+        photos.add_from_pillow(image.convert("RGB"))
+    photos.save(file, **options)
+    return file.getvalue()
+
+
 def oriented(image, orientation, file_format="JPEG"):
     """A file that is stored turned or mirrored, with the EXIF tag that sets it upright."""
     exif = Image.Exif()

@@ -78,6 +78,8 @@ def launch(foreign_requests):
         return browser
 
     with sync_playwright() as playwright:
+        if not chromium.executable(playwright):
+            pytest.skip(chromium.MISSING)
         yield start
 
 

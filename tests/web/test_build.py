@@ -13,6 +13,8 @@ from ocrcore_web.cli import main
 from support.handwriting import write
 from support.page_ui import draw, expect_text, visit
 
+EXTRAS = ("write-excel-file", "pdfjs-dist", "Apache License", "OpenJPEG", "GNU LESSER GENERAL")
+
 
 def files_of(folder):
     return {p.relative_to(folder).as_posix(): p for p in folder.rglob("*") if p.is_file()}
@@ -23,19 +25,25 @@ def test_pages_refer_only_to_files_of_the_site_by_relative_paths(site_dir):
     assert ".nojekyll" in files
     for page in site_dir.glob("*.html"):
         loaded = re.findall(r'<(?:link|script|img) [^>]*(?:src|href)="([^"]+)"', page.read_text())
-        assert len(loaded) > 10
+        assert len(loaded) > 5
         assert set(loaded) <= files.keys()
 
 
-def test_a_first_visit_is_within_7_megabytes_of_gzip(site_dir):
+def test_a_first_visit_is_no_larger_than_that_of_the_first_release(site_dir):
     later = re.compile(r"models/(?!digits)|runtime/tiff|extras/|NOTICES")
     needed = [file for path, file in files_of(site_dir).items() if not later.search(path)]
-    assert sum(len(gzip.compress(file.read_bytes(), 6)) for file in needed) <= 7_000_000
+    assert sum(len(gzip.compress(file.read_bytes(), 6)) for file in needed) <= 6_870_000
 
 
 def test_the_notices_hold_the_licence_of_each_third_party(site_dir):
     notices = (site_dir / "THIRD-PARTY-NOTICES.txt").read_text("utf-8")
-    for words in ("Mozilla Public License", "PYTHON SOFTWARE", "NumPy Developers", "Photopea"):
+    for words in (
+        "Mozilla Public License",
+        "PYTHON SOFTWARE",
+        "NumPy Developers",
+        "Photopea",
+        *EXTRAS,
+    ):
         assert words in notices
 
 

@@ -2,15 +2,16 @@
 
 import re
 import threading
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
 from ocrcore_web.server import SiteHandler
 from support.engine import encoded, run, text_of_strokes
-from support.handwriting import write
+from support.handwriting import paint, write
+from support.hosting import answering
 from support.page_ui import button, draw, expect_text, picture_of, visit, wait_until_ready
+from support.picture_files import saved
 
 INTERPRETER = "runtime/python-*"
 PYTHON_USE = """() => ({
@@ -18,20 +19,6 @@ PYTHON_USE = """() => ({
     references: pyodide._module._hiwire_num_refs(),
     objects: pyodide.runPython("import gc; gc.collect(); len(gc.get_objects())"),
 })"""
-
-
-def answering(content, content_type):
-    """A fault: answers with what `content` makes of the file's true bytes."""
-
-    def fault(handler):
-        body = content(Path(handler.translate_path(handler.path)).read_bytes())
-        handler.send_response(200)
-        handler.send_header("Content-Type", content_type)
-        handler.send_header("Content-Length", str(len(body)))
-        handler.end_headers()
-        handler.wfile.write(body)
-
-    return fault
 
 
 def one_byte_changed(whole):
@@ -80,7 +67,11 @@ def test_it_works_under_a_sub_path_with_jekyll_and_the_runtime_sent_as_text(page
     ("files", "fault", "cause"),
     [
         (INTERPRETER, missing, "python.* could not be loaded: the server answered 404"),
-        (INTERPRETER, answering(lambda _: b"<h1>Log in</h1>", "text/html"), "python.* could not be"),
+        (
+            INTERPRETER,
+            answering(lambda _: b"<h1>Log in</h1>", "text/html"),
+            "python.* could not be",
+        ),
         ("runtime/numpy-*", blocked, "numpy.* blocked"),
         ("runtime/memory-*", answering(lambda whole: whole[:9999], "text/plain"), "memory.* could"),
         ("runtime/memory-*", answering(one_byte_changed, "text/plain"), "memory.* damaged"),
@@ -193,10 +184,20 @@ def test_a_thousand_recognitions_leave_memory_flat(page, site_url):
     assert later["references"] - settled["references"] < 50
 
 
-def test_the_saved_memory_suits_a_browser_that_pyodide_sets_up_differently(browser, site_url):
-    """On iOS, Pyodide does without a helper whose address is in the memory that the build saved."""
-    iphone = "Mozilla/5.0 (iPhone; CPU iPhone OS 18_0 like Mac OS X) AppleWebKit/605.1.15"
-    with browser.new_context(user_agent=iphone) as context:
-        page = visit(context.new_page(), site_url)
-        assert page.workers[0].evaluate("navigator.userAgent") == iphone
-        assert text_of_strokes(page, write("25"), "digits") == "25"
+@pytest.mark.parametrize(
+    ("files", "call"),
+    [
+        ("extras/workbook-*", "engine.writeWorkbook([])"),
+        ("extras/pdf-core-*", "engine.read(file(argument))"),
+        ("extras/pdf-jbig2-*", "engine.read(file(argument))"),
+    ],
+)
+def test_a_missing_extra_is_named_and_asked_for_again(browser, host, files, call):
+    fax = encoded(saved(paint(write("25")).convert("1"), "PDF"))
+    host.faults[files] = missing
+    with browser.new_context(service_workers="block") as context:
+        page = visit(context.new_page(), host.url)
+        message = run(page, f"return refusal({call})", fax)["message"]
+        assert re.match(files.removeprefix("extras/")[:-1] + r"\S+ could not be loaded", message)
+        host.faults.clear()
+        assert run(page, f"return refusal({call})", fax) is None

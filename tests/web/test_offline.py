@@ -7,29 +7,10 @@ from playwright.sync_api import expect
 
 from ocrcore_web import output
 from ocrcore_web.build import read_models, read_sources, site_files
-from support.engine import read_file, run, text_of_strokes
+from support.engine import read_file, run, text_of_strokes, wait_until_stored
 from support.handwriting import paint, write
 from support.page_ui import draw, expect_text, visit
-from support.picture_files import saved
-
-STORED = """
-    const stored = async () => {
-        const requests = await (await caches.open((await caches.keys())[0])).keys();
-        return requests.map(({url}) => url);
-    };
-    await navigator.serviceWorker.ready;
-    const has = (urls, part) => urls.some((url) => url.includes(part));
-    for (;; await new Promise((resolve) => setTimeout(resolve, 50))) {
-        const urls = await stored();
-        const [present, absent] = argument;
-        if (present.every((p) => has(urls, p)) && !absent.some((p) => has(urls, p))) return;
-        if (performance.now() > 120_000) throw new Error(`Stored: ${urls}`);
-    }
-"""
-
-
-def wait_until_stored(page, *parts, gone=()):
-    run(page, STORED, [parts, gone])
+from support.picture_files import heic, saved
 
 
 def go_offline(page, host):
@@ -70,6 +51,24 @@ def test_after_one_visit_it_works_offline_with_each_model_that_was_used(page, se
     assert re.search("devanagari.* could not be loaded", unused["message"])
     assert text_of_strokes(page, write("3"), "digits") == "3"
     expect(page.locator("body")).to_have_attribute("data-state", "ready")
+
+
+def test_a_decoder_is_fetched_on_first_use_and_then_works_offline(page, serve, site_dir):
+    def use_all():
+        files = saved(paint(write("25")).convert("1"), "PDF"), heic(paint(write("25")))
+        assert [read_file(page, content)["text"] for content in files] == ["25", "25"]
+        assert run(page, "return (await engine.writeWorkbook([])).size") > 0
+
+    host = serve(site_dir)
+    visit(page, host.url)
+    wait_until_stored(page, "models/digits")
+    assert not [path for path in host.requests if path.startswith("extras/")]
+    use_all()
+    used = [path.name for path in site_dir.glob("extras/*") if "modules" not in path.name]
+    wait_until_stored(page, *used)
+    go_offline(page, host)
+    visit(page, host.url)
+    use_all()
 
 
 def test_the_browser_finds_it_installable(page, site_url):
@@ -120,7 +119,7 @@ def test_a_model_first_used_just_after_a_deploy_is_kept(page, old_visit, tmp_pat
 
 def test_a_deploy_that_was_only_half_fetched_leaves_the_old_one_whole(page, old_visit, tmp_path):
     host, _ = old_visit
-    host.faults["assets-*/engine/pictures/tiff-worker.js"] = lambda handler: handler.send_error(404)
+    host.faults["assets-*/engine/tiff-worker.js"] = lambda handler: handler.send_error(404)
     deploy(tmp_path, "new")
     update = """
         const registration = await navigator.serviceWorker.ready;

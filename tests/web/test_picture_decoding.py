@@ -93,7 +93,7 @@ REFUSED = {
     },
     **{
         f"{name} of several": (paged([PICTURE, ImageOps.flip(PICTURE)], name), "2 pages")
-        for name in ("TIFF", "GIF", "PNG", "WEBP")
+        for name in ("TIFF", "PDF", "GIF", "PNG", "WEBP")
     },
     "TIFF, lzma": (saved(RGB, "TIFF", compression="lzma"), "Save it as PNG"),
 }

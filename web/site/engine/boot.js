@@ -10,15 +10,14 @@ import { restoring } from "./snapshot.js";
  * itself a Mac, and Pyodide tells them apart by `maxTouchPoints`, which only a page's navigator has.
  * @param {number} maxTouchPoints the page's
  */
-export function importLibraries(maxTouchPoints) {
+export async function importLibraries(maxTouchPoints) {
   Object.defineProperty(navigator, "maxTouchPoints", { value: maxTouchPoints });
-  return Promise.all([scripts.zstd, scripts.loader, scripts.glue].map(({ url }) => import(url)));
+  await Promise.all([scripts.zstd, scripts.loader, scripts.glue].map(({ url }) => import(url)));
 }
 
 /**
- * Unpack the parts, and meanwhile compile the interpreter if it is among them.
- * @param {Parts} packed
- * @returns {Promise<{parts: Parts, module?: WebAssembly.Module, damaged?: string}>}
+ * @param {Uint8Array} packed
+ * @returns {Promise<Uint8Array<ArrayBuffer>>} empty if it is damaged
  */
 export async function unpack(packed) {
   const { ZSTDDecoder } = await import(scripts.zstd.url);
@@ -26,16 +25,7 @@ export async function unpack(packed) {
   self.fetch = async (url) => new Response(bytesOf(`${url}`));
   const zstd = new ZSTDDecoder();
   await zstd.init();
-  /** @type {Parts} */
-  const parts = {};
-  let compiling;
-  for (const name of Object.keys(packed)) {
-    const content = zstd.decode(packed[name]);
-    if (!content.length) return { parts, damaged: name };
-    if (name === "interpreter") compiling = WebAssembly.compile(content);
-    else parts[name] = content;
-  }
-  return { parts, module: await compiling };
+  return zstd.decode(packed);
 }
 
 /** @param {string} dataAddress */

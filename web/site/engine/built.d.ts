@@ -13,7 +13,12 @@ export const scripts: { loader: Download; glue: Download; zstd: Download };
 export const abi: string;
 export const tiffDecoder: Download;
 /** Libraries that are fetched, and kept for use offline, only once they are needed. */
-export const extras: Record<"workbook", Download>;
+export const extras: {
+  workbook: Download;
+  heic: Download;
+  /** PDF.js, and by their names the decoders that it asks for. */
+  pdf: { api: Download; core: Download } & Record<string, Download>;
+};
 /** By name, the default first. */
 export const models: [string, Download][];
 export const limits: { fileBytes: number; pages: number; pixels: number; workingPixels: number };

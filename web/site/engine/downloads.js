@@ -15,22 +15,27 @@ export const downloaded = Object.assign(new EventTarget(), { urls: new Set() });
 /** @type {Map<string, number>} */
 const failures = new Map();
 
+/** @type {Map<string, Promise<Uint8Array<ArrayBuffer>>>} */
+const kept = new Map();
+
 /**
- * Download a file, and have `use` consume it as it arrives.
- * @template T
+ * A file's content, downloaded once and kept for any restart. One that failed is tried again.
  * @param {Download} file
- * @param {(body: ReadableStream<Uint8Array<ArrayBuffer>>) => Promise<T>} use
- * @returns {Promise<T>}
  */
-export async function download(file, use) {
+export function fetchBytes(file) {
+  const content = kept.get(file.url) ?? download(file);
+  kept.set(file.url, content);
+  return content;
+}
+
+/** @param {Download} file */
+async function download(file) {
   status.expect(file.bytes);
   const abandon = new AbortController();
   try {
-    const result = await unlessSilent(
-      fetchCounted(file, abandon.signal, failures.has(file.url)).then(use),
-    );
+    const content = await unlessSilent(fetchCounted(file, abandon.signal, failures.has(file.url)));
     noteUse(file);
-    return result;
+    return content;
   } catch (error) {
     abandon.abort();
     throw downloadError(file, error);
@@ -75,11 +80,12 @@ export function unlessSilent(arrival) {
 }
 
 /**
- * Note that a file has failed, and word why.
+ * Note that a file has failed, so that it is fetched anew, and word why.
  * @param {{url: string}} file
  * @param {unknown} cause
  */
 export function downloadError(file, cause) {
+  kept.delete(file.url);
   failures.set(file.url, (failures.get(file.url) ?? 0) + 1);
   const name = file.url.split("/").pop();
   const guess = navigator.onLine
@@ -101,18 +107,16 @@ class Refusal extends Error {}
 async function fetchCounted(file, signal, afresh) {
   const response = await fetch(file.url, afresh ? { signal, cache: "reload" } : { signal });
   if (!response.ok || !response.body) throw new Refusal(`the server answered ${response.status}`);
+  const content = new Uint8Array(file.bytes);
+  const reader = response.body.getReader();
   let received = 0;
-  return response.body.pipeThrough(
-    new TransformStream({
-      transform(chunk, stream) {
-        lastHeard = performance.now();
-        received += chunk.length;
-        status.receive(chunk.length);
-        stream.enqueue(chunk);
-      },
-      flush() {
-        if (received !== file.bytes) throw new Refusal("the server sent something else");
-      },
-    }),
-  );
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    lastHeard = performance.now();
+    received += chunk.value.length;
+    if (received > file.bytes) break;
+    content.set(chunk.value, received - chunk.value.length);
+    status.receive(chunk.value.length);
+  }
+  if (received !== file.bytes) throw new Refusal("the server sent something else");
+  return content;
 }

@@ -1,8 +1,8 @@
 /** The models, each with its samples. They are kept on this side, so a new worker can have them. */
 
 import * as built from "./built.js";
+import { fetchBytes } from "./downloads.js";
 import { refusal } from "./refusal.js";
-import { fetchBytes } from "./runtime.js";
 
 /** @import { Python } from "./python.js" */
 /** @import { Download, ModelInfo, Sample } from "./types.js" */

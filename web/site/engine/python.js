@@ -1,8 +1,7 @@
 /** One worker with Python in it, from its start to its death. It answers one call at a time. */
 
 import { interpreter, parts, scripts } from "./built.js";
-import { downloadError, unlessSilent } from "./downloads.js";
-import { damagedPart, fetchParts } from "./runtime.js";
+import { downloadError, fetchBytes, unlessSilent } from "./downloads.js";
 import { spawn } from "./spawn.js";
 import { status } from "./status.js";
 
@@ -55,7 +54,10 @@ export class Python {
     const python = new Python();
     try {
       await python.#loadParts(compiled ? files : { interpreter, ...files });
-      await python.#ask({ interpreter: /** @type {WebAssembly.Module} */ (compiled) });
+      const { module, refused } = await python.#ask({ compiled });
+      if (refused)
+        throw new Error(`This browser is too old, or may not run WebAssembly (${refused}).`);
+      compiled = module;
       await python.call("check_numpy", {}).catch((error) => {
         throw error instanceof Crash ? error : new Crash(error.message);
       });
@@ -96,14 +98,21 @@ export class Python {
     this.#die("it was told to");
   }
 
-  /** @param {Record<string, Download>} files */
+  /**
+   * The worker unpacks each as it arrives.
+   * @param {Record<string, Download>} files
+   */
   async #loadParts(files) {
-    const [parts] = await Promise.all([fetchParts(files), this.#loadScripts()]);
-    const { damaged, refused, module } = await this.#ask({ parts });
-    if (damaged) throw damagedPart(files[damaged]);
-    if (refused)
-      throw new Error(`This browser is too old, or may not run WebAssembly (${refused}).`);
-    compiled ??= module;
+    let turn = this.#loadScripts();
+    const loads = Object.entries(files).map(async ([part, file]) => {
+      const packed = await fetchBytes(file);
+      turn = turn.then(async () => {
+        const { damaged } = await this.#ask({ part, packed });
+        if (damaged) throw downloadError(file, new Error("It does not unpack."));
+      });
+      await turn;
+    });
+    await Promise.all([turn, ...loads]);
     performance.mark("ocrcore: runtime unpacked");
   }
 

@@ -3,7 +3,7 @@ import { assets } from "./built.js";
 /**
  * Start a worker, even if its script is on another origin, as it is for a site that embeds the pad.
  * Browsers refuse that, but let a worker of the site's own import it.
- * @param {string} path within the assets, or a whole address
+ * @param {string} path within the built assets. See web/bundle.py.
  * @param {WorkerType} type
  */
 export function spawn(path, type) {

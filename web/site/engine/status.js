@@ -1,5 +1,8 @@
 /** Whether the recogniser is loading, ready or down, and how many of its bytes have come. */
 
+/** Each change is laid out and painted, which takes its time from the start. */
+const PROGRESS_EVERY_MS = 150;
+
 /** Fires "change". The engine alone calls its methods. */
 class Status extends EventTarget {
   /** @type {"loading" | "ready" | "error"} */
@@ -10,6 +13,7 @@ class Status extends EventTarget {
   #tasks = 0;
   #expectedBytes = 0;
   #receivedBytes = 0;
+  #progressIsDue = false;
 
   /**
    * Be "loading" until the task is done, and "error" if it fails.
@@ -37,13 +41,22 @@ class Status extends EventTarget {
   /** @param {number} bytes */
   expect(bytes) {
     this.#expectedBytes += bytes;
-    this.#show(this.state, this.message);
+    this.#showProgressSoon();
   }
 
   /** @param {number} bytes */
   receive(bytes) {
     this.#receivedBytes += bytes;
-    this.#show(this.state, this.message);
+    this.#showProgressSoon();
+  }
+
+  #showProgressSoon() {
+    if (this.#progressIsDue) return;
+    this.#progressIsDue = true;
+    setTimeout(() => {
+      this.#progressIsDue = false;
+      this.#show(this.state, this.message);
+    }, PROGRESS_EVERY_MS);
   }
 
   /**

@@ -88,9 +88,9 @@ export interface Download {
 /** What the worker starts Python from, by name. See web/snapshot.py. */
 export type Parts = Record<string, Uint8Array<ArrayBuffer>>;
 
-/** To the worker: the three steps of starting, in this order, and then calls of the bridge. */
+/** To the worker: the steps of starting, in this order, and then calls of the bridge. */
 export type Message =
   | { maxTouchPoints: number }
-  | { parts: Parts }
-  | { interpreter: WebAssembly.Module }
+  | { part: string; packed: Uint8Array }
+  | { compiled: WebAssembly.Module | undefined }
   | { method: string; json: string; content?: Uint8Array };

@@ -7,7 +7,9 @@ import { importLibraries, startPyodide, unpack } from "./boot.js";
 /** @type {(method: string, json: string, content?: Uint8Array) => string} */
 let bridge;
 /** @type {Parts} */
-let parts;
+const parts = {};
+/** @type {Promise<WebAssembly.Module>} */
+let compiling;
 
 /** @param {Message} message */
 async function answer(message) {
@@ -18,20 +20,33 @@ async function answer(message) {
       () => ({ missing: true }),
     );
   }
-  if ("parts" in message) {
-    try {
-      const { module, damaged, ...unpacked } = await unpack(message.parts);
-      parts = unpacked.parts;
-      return { module, damaged };
-    } catch (error) {
-      if (error instanceof WebAssembly.CompileError) return { refused: error.message };
-      throw error;
-    }
+  if ("packed" in message) {
+    const content = await unpack(message.packed);
+    if (!content.length) return { damaged: true };
+    if (message.part === "interpreter") compile(content);
+    else parts[message.part] = content;
+    return {};
   }
-  const pyodide = await startPyodide(message.interpreter, parts);
+  return start(message.compiled);
+}
+
+/**
+ * In the background, while the other parts are unpacked.
+ * @param {Uint8Array<ArrayBuffer>} interpreter
+ */
+function compile(interpreter) {
+  compiling = WebAssembly.compile(interpreter);
+  compiling.catch(() => {}); // `start` tells of it.
+}
+
+/** @param {WebAssembly.Module} [compiled] the interpreter, if an earlier worker has compiled it */
+async function start(compiled) {
+  const module = compiled ?? (await compiling.catch((error) => `${error}`));
+  if (typeof module === "string") return { refused: module };
+  const pyodide = await startPyodide(module, parts);
   bridge = pyodide.pyimport("bridge").call;
   Object.assign(self, { pyodide }); // For the browser's console.
-  return {};
+  return { module };
 }
 
 /** @param {unknown} error */

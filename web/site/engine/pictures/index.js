@@ -2,7 +2,8 @@
 
 import { limits } from "../built.js";
 import { checkFileSize, refusal } from "../refusal.js";
-import { readHeader } from "./headers.js";
+import { openHeic, openPdf } from "./documents.js";
+import { readHeader, textAt } from "./headers.js";
 import { drawnPixels } from "./pixels.js";
 import { openRaster } from "./raster.js";
 import { openTiff } from "./tiff.js";
@@ -50,6 +51,9 @@ export async function pixelsOf(source) {
 async function openByFormat(content) {
   const header = readHeader(new DataView(content));
   if (header?.tiffPages) return openTiff(new Blob([content]), header.tiffPages);
+  const start = header ? "" : textAt(new DataView(content), 0, 1024);
+  if (/^....ftyp(hei|hev|mif1|msf1)/s.test(start)) return openHeic(content);
+  if (start.includes("%PDF-")) return openPdf(new Blob([content]));
   return openRaster(content, header);
 }
 

@@ -27,7 +27,8 @@ export async function openRaster(content, header) {
   }
   if (exifAt) new DataView(content).setUint32(exifAt, 0);
   const blob = new Blob([content]);
-  if (!size) await checkSizeInBrowser(blob);
+  const found = size ? null : await sizeInBrowser(blob);
+  if (found) workingSize(found);
   const other = textAt(new DataView(content), 0, 1024).includes("<svg") ? SVG : UNKNOWN;
 
   async function page() {
@@ -40,15 +41,15 @@ export async function openRaster(content, header) {
 }
 
 /**
- * An image element learns its size without decoding any pixels.
+ * An image element learns it without decoding any pixels. Null if the browser knows no such format.
  * @param {Blob} blob
  */
-async function checkSizeInBrowser(blob) {
+export async function sizeInBrowser(blob) {
   const image = new Image();
   await new Promise((resolve) => {
     image.onload = image.onerror = resolve;
     image.src = URL.createObjectURL(blob);
   });
   URL.revokeObjectURL(image.src);
-  if (image.naturalWidth) workingSize({ width: image.naturalWidth, height: image.naturalHeight });
+  return image.naturalWidth ? { width: image.naturalWidth, height: image.naturalHeight } : null;
 }

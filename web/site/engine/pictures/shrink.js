@@ -99,7 +99,10 @@ function average({ data, width }, columns, rows, small) {
   for (let row = 0; row + 1 < ys.length; row++) {
     let to = 4 * ((rows.first + row) * small.width + columns.first);
     for (let column = 0; column + 1 < xs.length; column++) {
-      let [red, green, blue, alpha] = [0, 0, 0, 0];
+      let red = 0;
+      let green = 0;
+      let blue = 0;
+      let alpha = 0;
       for (let y = ys[row]; y < ys[row + 1]; y++) {
         const end = 4 * (y * width + xs[column + 1]);
         for (let at = 4 * (y * width + xs[column]); at < end; at += 4) {

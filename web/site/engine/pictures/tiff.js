@@ -14,13 +14,16 @@ import { upright } from "./upright.js";
  * @returns {PagedFile}
  */
 export function openTiff(file, pages) {
-  const decoder = new Decoder("engine/pictures/tiff-worker.js", tiffDecoder);
+  const decoder = new Decoder("engine/tiff-worker.js", "classic", [tiffDecoder]);
   return {
     count: pages.length,
     async page(index) {
       const { size, directory } = pages[index];
       workingSize(size);
-      return upright(await decoder.ask({ file, directory }), pages[index]);
+      return upright(
+        await decoder.ask({ library: tiffDecoder.url, file, directory }),
+        pages[index],
+      );
     },
     close: () => decoder.close(),
   };
