@@ -1,8 +1,8 @@
 """Joins the page's modules into a few files, with esbuild. A request costs more than a module does.
 
 Each script that a page names keeps its path. What they share, what they import only when it is
-needed, and each worker go straight into `engine/`. So `import.meta.url` is of use only to the
-modules that lie there, whose `built.js` tells the others where they are.
+needed, and each worker go straight into `engine/`. So all that a module can trust of its
+`import.meta.url` is that `../` leads to the assets.
 """
 
 from __future__ import annotations

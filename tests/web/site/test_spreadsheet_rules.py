@@ -10,6 +10,7 @@ import pytest
 from ocrcore.result.formats import Origin
 from ocrcore.result.sheets import Entry, Sheet, table_csv
 from ocrcore.result.workbook import workbook
+from ocrcore_web.build import SOURCES
 from support.engine import run
 
 pytestmark = pytest.mark.filterwarnings("ignore:Workbook contains no default style")
@@ -31,7 +32,12 @@ KNOWN = [
     "१२",
 ]
 STATES = {"sure": (1, ()), "doubtful": (0.5, ()), "unread": (0, ("letters",))}
-RULES = """const rules = await import(new URL("../check/spreadsheet.js", link.href));"""
+
+
+@pytest.fixture
+def rules(serve):
+    """A statement that imports the module from its source: the built site has it joined in."""
+    return f'const rules = await import("{serve(SOURCES).url}check/spreadsheet.js");'
 
 
 @pytest.fixture(scope="module")
@@ -50,14 +56,14 @@ def as_the_command_has(cells):
 
 
 @pytest.mark.parametrize("separator", [",", "\t"])
-def test_delimited_text_is_read_back_as_the_commands_csv_is(ui, cells, separator):
+def test_delimited_text_is_read_back_as_the_commands_csv_is(ui, rules, cells, separator):
     source = "return rules.delimited(argument[0].map((r) => r.map(rules.signedText)), argument[1])"
-    ours = csv.reader(io.StringIO(run(ui, RULES + source, [cells, separator])), delimiter=separator)
+    ours = csv.reader(io.StringIO(run(ui, rules + source, [cells, separator])), delimiter=separator)
     _, *commands = csv.reader(io.StringIO("".join(table_csv(as_the_command_has(cells)))))
     assert list(ours) == [row[4:] for row in commands]
 
 
-def test_a_workbook_has_the_commands_values_formats_and_colours(ui, cells):
+def test_a_workbook_has_the_commands_values_formats_and_colours(ui, rules, cells):
     source = """
         const rows = argument.map((row) => row.map(rules.sheetCell));
         const file = await engine.writeWorkbook([{name: "a", rows}]);
@@ -76,12 +82,12 @@ def test_a_workbook_has_the_commands_values_formats_and_colours(ui, cells):
             if cell.value not in ("", None) or cell.fill.fill_type
         ]
 
-    ours = described(bytes(run(ui, RULES + source, cells)))
+    ours = described(bytes(run(ui, rules + source, cells)))
     assert ours == described(b"".join(workbook(as_the_command_has(cells))))
 
 
-def test_copied_html_holds_text_and_marks_what_is_no_number(ui):
-    html = run(ui, f"{RULES} return rules.htmlTable([['12', '007', '<b>']])")
+def test_copied_html_holds_text_and_marks_what_is_no_number(ui, rules):
+    html = run(ui, f"{rules} return rules.htmlTable([['12', '007', '<b>']])")
     number, zeros, markup = html.split("<td")[1:]
     assert number.startswith(">12<")
     assert "mso-number-format" in zeros

@@ -1,16 +1,6 @@
-import type { Picture, ReadOptions as PublicOptions } from "../ocr-pad.js";
+import type { Picture } from "../ocr-pad.js";
 
-export type { Box, Glyph, Page, Picture, Strokes } from "../ocr-pad.js";
-
-/** Aborting `signal` rejects the call at once, and a long reading that has begun is stopped. */
-export type ReadOptions = PublicOptions & {
-  /** A regular expression for the whole text. One that cannot guide rejects with a `ModelError`. */
-  pattern?: string;
-  /** The words to choose from. The worker is sent them only when they change. */
-  vocabulary?: string[];
-  /** For a picture: the degrees anticlockwise that set it upright. They are found if left out. */
-  turn?: 0 | 90 | 180 | 270;
-};
+export type { Box, Glyph, Page, Picture, ReadOptions, Strokes } from "../ocr-pad.js";
 
 export interface Size {
   width: number;
