@@ -18,7 +18,7 @@ from support.page_ui import (
 
 def test_what_is_drawn_while_loading_is_read_once_and_as_it_last_stood(page, serve, site_dir):
     host, release = serve(site_dir), threading.Event()
-    host.faults["*.wasm"] = lambda handler: release.wait() and SiteHandler.do_GET(handler)
+    host.faults["runtime/python-*"] = lambda handler: release.wait() and SiteHandler.do_GET(handler)
     page.goto(host.url, wait_until="domcontentloaded")
     page.evaluate(
         "window.texts = []; addEventListener('input', ({target}) => texts.push(target.value))"
@@ -43,10 +43,10 @@ def test_the_first_digit_waits_for_no_code_of_pictures_or_the_camera(browser, se
         page = visit(context.new_page(), host.url)
         draw(page, "3")
         expect_text(page, "3")
-        later = re.compile("check|cells|camera|pictures|workbook")
+        later = re.compile("check|cells|camera|picture|workbook")
         assert list(filter(later.search, host.requests)) == []
 
-        host.faults["*/check/*"] = lambda handler: handler.send_error(503)
+        host.faults["*/picture-mode-*"] = lambda handler: handler.send_error(503)
         open_tab(page, "Picture")
         expect(page.locator("#notice")).to_contain_text("could not be loaded")
         open_tab(page, "Draw")
@@ -55,7 +55,7 @@ def test_the_first_digit_waits_for_no_code_of_pictures_or_the_camera(browser, se
 
 def test_a_failed_download_is_explained_and_retrying_reads_the_drawing(page, serve, site_dir):
     host = serve(site_dir)
-    host.faults["*.wasm"] = lambda handler: handler.send_error(404)
+    host.faults["runtime/python-*"] = lambda handler: handler.send_error(404)
     page.goto(host.url)
     expect(page.locator("body")).to_have_attribute("data-state", "error")
     draw(page, "25")
