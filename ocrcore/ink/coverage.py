@@ -1,5 +1,7 @@
 """Which pixels are inked, and how fully."""
 
+from functools import cached_property
+
 import numpy as np
 
 from ..basics.arrays import Floats
@@ -40,6 +42,11 @@ class InkBlobs(Blobs):
         super().__init__(shade.depth > edge)
         self.depth, self.core, self._edge = (self.at(layer) for layer in (shade.depth, core, edge))
         self.peak = self.most(self.depth)
+
+    @cached_property
+    def usual_core(self) -> Floats:
+        """Each blob's mean depth along its middle. Crossing creases peak at far more."""
+        return self.total(self.core) / self.area
 
     def coverage(self) -> Floats:
         """How fully each pixel is inked, above 0 and up to 1."""

@@ -13,18 +13,18 @@ _PALE = 0.6
 
 
 def trim_creases(shade: Shade, blobs: InkBlobs, pen: float) -> bool:
-    """Clear the pale offshoots that are longer than a glyph is tall. Returns whether any were."""
+    """Clear the pale offshoots that are too long for a stroke's tail. Returns whether any were."""
     is_deep = blobs.depth > _PALE * pen
     is_pale = blobs.core <= _PALE * pen
     mixed = (blobs.total(is_deep) > 4 * blobs.breadth**2) & (
-        blobs.total(is_pale) > 0.15 * blobs.area
+        blobs.total(is_pale) > 0.1 * blobs.area
     )
     if not mixed.any():
         return False
     strokes = Blobs(blobs.mask(is_deep))
     height = weighted_quantile(strokes.height, strokes.area, 0.5)
     offshoots = Blobs(blobs.mask(is_pale & mixed[blobs.owner]))
-    creases = offshoots.extent > np.where(offshoots.is_straight, 0.8, 2) * height
+    creases = offshoots.extent > np.where(offshoots.is_straight, 0.65, 2) * height
     if not creases.any():
         return False
     shade.depth[dilate(offshoots.mask(creases[offshoots.owner]), 1)] = 0

@@ -22,6 +22,8 @@ _SHOW_THROUGH, _SHOW_THROUGH_SHARE = 45, 0.19
 """Whole words count as writing down to this depth, and this share of the main pen."""
 _ABOVE_GRAIN, _FAINT_ABOVE_GRAIN = 1.6, 2.2
 """How many times as deep as the grain a blob must be, and one under half as deep as the pen."""
+_EVEN = 0.75
+"""A pen keeps to this share of its peak along a stroke."""
 _SHORTEST_STROKE = 8
 _MANY_SPECKS = 20
 _FINE_PEN = 2.5
@@ -78,7 +80,7 @@ def sort_blobs(blobs: InkBlobs, shade: Shade, pen: float) -> BlobKinds:
     candidates = elongated & lesser & (blobs.breadth < 2 * hand.breadth)
     is_large = blobs.height > np.maximum(blobs.width, max(0.7 * hand.extent, 16))
     is_large &= (blobs.height < 3 * hand.extent) & (blobs.near_edge(1) == 0)
-    words = find_faint_words(blobs, candidates, is_large)
+    words = find_faint_words(blobs, candidates, is_large & (blobs.usual_core > _EVEN * blobs.peak))
     legible = words & (blobs.peak >= max(_SHOW_THROUGH, _SHOW_THROUGH_SHARE * pen))
     by_hand = [strokes]
     if 2 * np.count_nonzero(legible) > np.count_nonzero(words):
@@ -164,7 +166,9 @@ def _unlike(blobs: InkBlobs, hand: _Hand) -> Bools:
     crease = blobs.is_straight & unlike_a_one | across_the_page
     pale, very_pale = blobs.peak < 0.8 * hand.peak, blobs.peak < 0.6 * hand.peak
     scratch = (blobs.extent >= _SHORTEST_STROKE) & (blobs.extent < hand.extent / 3)
-    return pale & (smudge | long_and_flat) | very_pale & (crease | scratch)
+    crossed_creases = (blobs.usual_core < 0.6 * hand.peak) & (blobs.usual_core < _EVEN * blobs.peak)
+    crossed_creases &= blobs.extent > 1.2 * hand.extent
+    return crossed_creases | pale & (smudge | long_and_flat) | very_pale & (crease | scratch)
 
 
 def _cut_off(blobs: InkBlobs, hand: _Hand) -> Bools:

@@ -3,6 +3,7 @@
 from bisect import bisect
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +14,14 @@ from .clumps import Clump, gap_across, gap_down, is_dash, shared_rows, typical_h
 _ANCHOR_HEIGHTS = (0.55, 1.9)  # of the typical height: clumps of this size found the lines
 _DOT = 0.1  # of the typical height: nothing smaller is a line of its own
 _LOOK_BACK = 3  # a part of a line is at most this many places from the rest, top to bottom
+
+
+class _Claim(NamedTuple):
+    """A line that passes a clump: at which `y`, and how far to its side the nearest glyph is."""
+
+    y: float
+    gap: float
+    line: int
 
 
 def find_lines(clumps: list[Clump]) -> list[list[Clump]]:
@@ -65,13 +74,15 @@ def _lines_of_height(
     left_over = []
     claims = _claims(lines, others, height)
     for index, clump in enumerate(others):
-        near = sorted(claims[index], key=lambda claim: abs(claim[0] - clump.bounds.y))
+        near = sorted(claims[index], key=lambda claim: abs(claim.y - clump.bounds.y))
         if not near or clump.bounds.height > 3.5 * height:
             left_over.append(clump)
         elif len(near) == 1 or clump.bounds.height < low:
-            lines[near[0][1]].append(clump)
-        else:
+            lines[near[0].line].append(clump)
+        elif min(claim.gap for claim in near) < 2 * height:
             _share_out(clump, sorted(near), lines)
+        else:  # a large glyph beside small lines joins none of them to another
+            left_over.append(clump)
     return lines, left_over
 
 
@@ -111,8 +122,8 @@ def _follow(band: list[Clump], height: float) -> list[list[Clump]]:
 
 def _claims(
     lines: list[list[Clump]], others: list[Clump], height: float
-) -> dict[int, list[tuple[float, int]]]:
-    """For each of `others`, the lines that pass by it: where they do in y, and their numbers."""
+) -> dict[int, list[_Claim]]:
+    """For each of `others`, the lines that pass by it."""
     order = sorted(range(len(others)), key=lambda index: others[index].bounds.y)
     ys = [others[index].bounds.y for index in order]
     claims, in_words = defaultdict(list), _in_words(others)
@@ -133,7 +144,7 @@ def _claims(
                 above = 1.5 if other.height < _DOT * height else 0.8
                 passes = beside.top - above * height < other.y < beside.bottom + 0.4 * height
             if passes:
-                claims[index].append((beside.y, number))
+                claims[index].append(_Claim(beside.y, gap_across(beside, other), number))
     return claims
 
 
@@ -151,14 +162,14 @@ def _in_words(clumps: list[Clump]) -> set[Bounds]:
     return found
 
 
-def _share_out(clump: Clump, claims: list[tuple[float, int]], lines: list[list[Clump]]) -> None:
+def _share_out(clump: Clump, claims: list[_Claim], lines: list[list[Clump]]) -> None:
     """Cut ink that joins several lines midway between them, and give each line its part."""
-    ys = np.array([y for y, _ in claims])
+    ys = np.array([claim.y for claim in claims])
     borders = (ys[1:] + ys[:-1]) / 2
     for piece in clump.pieces:
         for part in split(piece, borders.searchsorted(piece.points[:, 1])):
-            _, number = claims[borders.searchsorted(part.points[0, 1])]
-            lines[number].append(Clump(part.bounds, [part]))
+            claim = claims[borders.searchsorted(part.points[0, 1])]
+            lines[claim.line].append(Clump(part.bounds, [part]))
 
 
 def _reunite(lines: list[list[Clump]]) -> list[list[Clump]]:

@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
-from ..basics.arrays import Bools, Floats
+from ..basics.arrays import Bools, Floats, Ints
 from ..basics.pieces import Bounds, Piece, union
 from .clumps import is_dash
+from .nearby import Nearby
 
 _SLASH_WIDTH, _SLASH_HEIGHT = 0.8, 1.35  # in heights of the fraction's glyphs, as are the gaps
 _GAP, _SPACE = 0.2, 1.2
 _SLASH_POINTS = 49
+_REACH = 6  # in widths of a bar: all that bears on it lies this near
 
 
 class Fraction(NamedTuple):
@@ -38,26 +39,27 @@ class Fraction(NamedTuple):
 
 def find_fractions(pieces: Sequence[Piece]) -> list[Fraction]:
     """The fractions among level pieces. No piece is in two of them."""
-    bars = [piece for piece in pieces if is_dash(piece)] if len(pieces) > 2 else []
-    if not bars:
-        return []
-    edges = np.array([piece.bounds for piece in pieces]).T
-    fractions, taken = [], np.zeros(len(pieces), bool)
-    for bar in bars:
+    nearby, taken = Nearby(pieces), np.zeros(len(pieces), bool)
+    found: list[tuple[Fraction, Ints]] = []
+    for bar in filter(is_dash, pieces if len(pieces) > 2 else ()):
+        near = nearby.around(bar.bounds, _REACH * bar.bounds.width)
+        edges = nearby.edges[:, near]
         over = _term(bar.bounds, edges)
-        under = None if over is None else _term(_flipped(bar.bounds), _FLIP * edges[[0, 3, 2, 1]])
-        if over is not None and under is not None and not taken[over | under].any():
-            taken |= over | under
-            terms = (list(compress(pieces, term)) for term in (over, under))
-            fractions.append(Fraction(next(terms), bar, next(terms)))
-    return [each for each in fractions if _is_balanced(each) and _is_clear(each, edges[:, ~taken])]
+        if over is None:
+            continue
+        under = _term(Bounds(*_upside_down(np.array(bar.bounds))), _upside_down(edges))
+        if under is None or taken[near[over | under]].any():
+            continue
+        above, below = ([pieces[n] for n in np.sort(near[term]).tolist()] for term in (over, under))
+        if _is_balanced(fraction := Fraction(above, bar, below)):
+            taken[near[over | under]] = True
+            found.append((fraction, near))
+    return [each for each, near in found if _is_clear(each, nearby.edges[:, near[~taken[near]]])]
 
 
-_FLIP = np.array([[1], [-1], [1], [-1]])
-
-
-def _flipped(bounds: Bounds) -> Bounds:
-    return Bounds(bounds.left, -bounds.bottom, bounds.right, -bounds.top)
+def _upside_down(edges: Floats) -> Floats:
+    left, top, right, bottom = edges
+    return np.array([left, -bottom, right, -top])
 
 
 def _around(pieces: Sequence[Piece]) -> Bounds:

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..basics.arrays import Bools, Floats
+from ..basics.arrays import Bools
 from ..basics.ovals import oval_rim
 from ..basics.pieces import Piece, split
+from .nearby import Nearby
 
 _FILLING = 0.3  # what a ring holds is at least this share of its height
 
@@ -14,7 +15,7 @@ _FILLING = 0.3  # what a ring holds is at least this share of its height
 def without_rings(pieces: Sequence[Piece]) -> list[Piece]:
     """The pieces less the rings around them. Writing that touches its ring is cut free."""
     ovals = {piece: rim for piece in pieces if (rim := oval_rim(piece)) is not None}
-    edges = np.array([piece.bounds for piece in pieces if ovals]).T
+    nearby = Nearby(pieces)
     kept = []
     for piece in pieces:
         if piece not in ovals:
@@ -24,17 +25,17 @@ def without_rings(pieces: Sequence[Piece]) -> list[Piece]:
         attached = [
             part for part in attached if part.bounds.height > _FILLING * piece.bounds.height
         ]
-        if _encloses(piece, edges) or (attached and _holds_a_glyph(piece, ovals[piece])):
+        if _encloses(piece, nearby) or (attached and _holds_a_glyph(piece, ovals[piece])):
             kept += [glyph for part in attached for glyph in _side_by_side(part)]
         else:
             kept.append(piece)
     return kept
 
 
-def _encloses(ring: Piece, edges: Floats) -> bool:
+def _encloses(ring: Piece, nearby: Nearby) -> bool:
     """Whether a piece that is tall enough to be a glyph lies well inside."""
-    left, top, right, bottom = edges
     box = ring.bounds
+    left, top, right, bottom = nearby.edges[:, nearby.around(box, 0)]
     inside = (left > box.left) & (right < box.right) & (top > box.top) & (bottom < box.bottom)
     central = abs((top + bottom) / 2 - box.y) < 0.2 * box.height
     share = (bottom - top) / box.height

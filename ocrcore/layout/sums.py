@@ -12,6 +12,7 @@ from .clumps import Clump, gap_across, is_dash, typical_height
 _SHORTEST_RULE = 1.4  # in glyph heights, as are the next two
 _WIDEST_SUM = 10
 _APART = 2.5  # a wider blank parts two sums that stand side by side
+_MOST_ROWS = 8
 
 
 def find_underlines(pieces: Sequence[Piece], height: float) -> set[Piece]:
@@ -49,7 +50,9 @@ def lift_carries(lines: list[list[Clump]]) -> list[list[Clump]]:
     for number in range(1, len(lines) - 1):
         height = typical_height(lines[number])
         for term in _signed_terms(lines[number], height):
-            rows = _rows_of_sum(term, lines[number - 1 :: -1][:8], lines[number + 1], height)
+            rows = _rows_of_sum(
+                term, lines[max(number - _MOST_ROWS, 0) : number], lines[number + 1], height
+            )
             carries.update(_carries(rows))
     parted = (
         [clump for clump in line if (clump.bounds in carries) == lifted]
@@ -92,7 +95,7 @@ def _rows_of_sum(
         return [clump for clump in line if gap_across(clump.bounds, place) < height]
 
     rows = [term[1:]]
-    for row in map(in_columns, above):
+    for row in map(in_columns, reversed(above)):
         if not row or rows[-1][0].bounds.y - row[0].bounds.y > 3.5 * height:
             break
         rows.append(row)
@@ -109,5 +112,6 @@ def _carries(rows: list[list[Clump]]) -> Iterator[Bounds]:
             nearest = min(figures, key=lambda figure: abs(figure.x - own.x))
             rise, size = (nearest.y - own.y) / (height or 1), own.height / (height or 1)
             is_figure = size > 0.2 and own.width < 1.5 * own.height
-            if is_figure and rise > 0 and size < min(0.55 + 0.6 * rise, 0.75):
+            lowest = -0.2 if own.width < 0.8 * own.height else 0.0  # a small 0 stays in its row
+            if is_figure and rise > lowest and size < min(0.58 + 0.6 * max(rise, 0), 0.75):
                 yield own

@@ -147,3 +147,21 @@ def test_a_digit_that_touches_its_ring_is_cut_free():
 def test_a_round_zero_keeps_its_slash(rows_of):
     (row,) = rows_of([np.array(arc(45, 50, 45, 50, 0, 360)), np.array([(68, 12), (22, 88)])])
     assert union(piece.bounds for piece in row.pieces).width > 0.8 * row.height
+
+
+def test_a_large_digit_beside_small_lines_is_not_shared_out_among_them():
+    small = placed("2035860\n8062535\n3580268", scale=0.5)
+    assert "3" in read_both([*small, *placed("3", 480, 5, 1.2)]).split("\n")
+
+
+def test_zeros_that_touch_are_no_ring():
+    (piece,) = find_ink(pixels(write("000", gap=-0.05), 60, pen=3)).pieces
+    (row,) = find_rows([piece], headline=False)
+    assert row.pieces == [piece]
+
+
+def test_fractions_and_rings_are_found_on_a_full_page():
+    filler = placed("\n".join(["2035860"] * 16), 0, 600)
+    ring = np.array(arc(430, 50, 85, 85, 0, 360))
+    strokes = [*fraction("5", "7"), *placed("3", 400), ring, *filler]
+    assert read_strokes(strokes).lines[0].text == "5/7 3"
