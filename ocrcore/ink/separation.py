@@ -76,7 +76,7 @@ def separate_ink(pixels: Bytes, grey: Bytes, levels: Levels, *, light: bool, hea
             f"The picture has {kept.sum():,} separate marks, too many for the limit of "
             f"{limits.MAX_GLYPHS:,} glyphs. Crop it to the handwriting, or read it in parts."
         )
-    side = min(cell_side(blobs, strokes) for strokes in kinds.by_hand)
+    side = min(cell_side(blobs, strokes) for strokes in kinds.by_hand if strokes.any())
     return Ink(to_pieces(blobs, kept, side, view.reduction), rules, left_out)
 
 

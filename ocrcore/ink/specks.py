@@ -75,7 +75,14 @@ def sort_blobs(blobs: InkBlobs, shade: Shade, pen: float) -> BlobKinds:
     pale_lines = inked & blobs.is_straight & (blobs.peak < 0.7 * hand.peak)
     inked &= ~fades_away(blobs, pale_lines, shade)
     strokes, dots = _written_by(hand, blobs, inked & as_deep_as_a_pen, elongated)
-    elongated = _elongated(blobs, inked)
+    return _with_second_hand(BlobKinds([strokes], dots), hand, blobs, inked, pen)
+
+
+def _with_second_hand(
+    main: BlobKinds, hand: _Hand, blobs: InkBlobs, inked: Bools, pen: float
+) -> BlobKinds:
+    """Add words that are smaller or paler than the main `hand`, or note them if too faint."""
+    strokes, dots, elongated = main.strokes, main.dots, _elongated(blobs, inked)
     lesser = ~strokes | (blobs.peak < 0.6 * hand.peak) | (blobs.extent < 0.4 * hand.extent)
     candidates = elongated & lesser & (blobs.breadth < 2 * hand.breadth)
     is_large = blobs.height > np.maximum(blobs.width, max(0.7 * hand.extent, 16))
@@ -175,10 +182,9 @@ def _cut_off(blobs: InkBlobs, hand: _Hand) -> Bools:
     """What reaches into a picture that is no tight crop: a solid thing, or the tip of a stroke."""
     if min(blobs.shape) < 3 * hand.extent:
         return np.zeros(blobs.count, bool)
-    odd = (blobs.breadth > 5 * hand.breadth) | (
-        blobs.extent < np.where(blobs.is_straight, 0.6, 0.45) * hand.extent
-    )
-    return odd & (blobs.near_edge(1) > 0)
+    is_solid = blobs.breadth > 5 * hand.breadth
+    is_tip = blobs.extent < np.where(blobs.is_straight, 0.6, 0.45) * hand.extent
+    return (is_solid | is_tip) & (blobs.near_edge(1) > 0)
 
 
 def _near(blobs: InkBlobs, strokes: Bools, hand: _Hand) -> tuple[Bools, float]:

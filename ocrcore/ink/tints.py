@@ -87,7 +87,7 @@ def _two_means(tints: Floats, weights: Bytes) -> Floats | None:
         members = np.array([share <= 0.5, share > 0.5]) * weights.astype(np.float32)
         inks = members @ tints / (members.sum(axis=1, keepdims=True) + 1)
     in_between = weights[abs(share - 0.5) < 0.15].sum() / weights.sum()
-    return inks if in_between < 0.18 else None
+    return inks if in_between < 0.18 and (inks[0] != inks[1]).any() else None
 
 
 def _share_of_second(tints: Floats, inks: Floats) -> Floats:

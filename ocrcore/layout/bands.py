@@ -28,7 +28,7 @@ def find_lines(clumps: list[Clump]) -> list[list[Clump]]:
     """The lines, top to bottom. Only dots and blots that are near no line are in none of them."""
     lines: list[list[Clump]] = []
     dots: list[Clump] = []
-    main = typical_height(clumps)
+    main = typical_height(clumps) if clumps else 0.0
     while clumps:
         height = typical_height(clumps)
         if height == 0:

@@ -15,7 +15,7 @@ from .sums import find_underlines, lift_carries
 def find_rows(pieces: Sequence[Piece], *, headline: bool) -> list[Row]:
     """The lines that the pieces form, top to bottom.
 
-    Only rings, underlines and dots that are near no line are left out.
+    Only rings, underlines, and dots and blots that are near no line are left out.
     A stacked fraction is set in line, so take a piece's box from `piece.on_page(row.tilt)`.
     """
     pieces = pieces if headline else without_rings(pieces)

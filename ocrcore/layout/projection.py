@@ -13,7 +13,7 @@ _TILTS = np.radians(np.arange(-32, 33, 2))
 _LEVEL = len(_TILTS) // 2
 _PLAIN = 1.5  # a tilt that sharpens the profile so much is no chance at all
 _SLANTS = np.linspace(-0.9, 0.3, 9)  # columns a row; most hands lean right, which is negative
-_CHANCE = 0.5  # how much sharper a line as long as it is tall may get at some tilt by chance
+_CHANCE = 0.35  # how much sharper a line as long as it is tall may get at some tilt by chance
 _SAMPLE = 1200  # points are thinned to about this many, or 30 a piece if that is more
 
 
@@ -27,9 +27,8 @@ def estimate_tilt(pieces: Sequence[Piece], height: float, *, headline: bool) -> 
     if width < (1.2 if headline else 2.0) * height:
         return 0.0
     # Whatever else a photo shows is mostly heavier than writing, and would outweigh it.
-    heaviest = 2.5 * median(
-        [piece.thickness for piece in pieces if piece.bounds.height >= height / 2] or [inf]
-    )
+    thicknesses = [piece.thickness for piece in pieces if piece.bounds.height >= height / 2]
+    heaviest = 2.5 * median(thicknesses) if thicknesses else inf
     x, y = _sample([piece for piece in pieces if piece.thickness <= heaviest])
     across = np.cos(_TILTS)[:, None] * y - np.sin(_TILTS)[:, None] * x
     across /= height / (24 if headline else 8)
@@ -37,7 +36,8 @@ def estimate_tilt(pieces: Sequence[Piece], height: float, *, headline: bool) -> 
     sharpness *= 1 - 0.6 * _TILTS**2  # level lines are the likeliest
     best = int(sharpness.argmax())
     gain = sharpness[best] / sharpness[_LEVEL]
-    if gain < 1.05 + _CHANCE * height / width:
+    length = max(width, sum(piece.bounds.width for piece in pieces))  # of all lines together
+    if gain < 1.05 + _CHANCE * height / length:
         return 0.0
     if gain < _PLAIN and _is_a_diagonal(x / height, y / height, _TILTS[best]):
         return 0.0

@@ -106,7 +106,7 @@ def _carries(rows: list[list[Clump]]) -> Iterator[Bounds]:
     """Figures that are smaller than those of their row, the more so the less they are raised."""
     for row in rows:
         tallest = max(clump.bounds.height for clump in row)
-        figures = [clump.bounds for clump in row if clump.bounds.height > 0.75 * tallest]
+        figures = [clump.bounds for clump in row if clump.bounds.height >= 0.75 * tallest]
         height = median([figure.height for figure in figures])
         for own in (clump.bounds for clump in row):
             nearest = min(figures, key=lambda figure: abs(figure.x - own.x))

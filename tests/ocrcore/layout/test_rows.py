@@ -165,3 +165,21 @@ def test_fractions_and_rings_are_found_on_a_full_page():
     ring = np.array(arc(430, 50, 85, 85, 0, 360))
     strokes = [*fraction("5", "7"), *placed("3", 400), ring, *filler]
     assert read_strokes(strokes).lines[0].text == "5/7 3"
+
+
+@pytest.mark.parametrize("degrees", [-15, 15])
+def test_the_tilt_of_short_lines_is_found(degrees):
+    pieces = [trace(stroke).turned(np.radians(degrees)) for stroke in placed("40271\n98563")]
+    tilts = [np.degrees(row.tilt) for row in find_rows(pieces, headline=False)]
+    assert tilts == pytest.approx([degrees] * 2, abs=4)
+
+
+def test_no_tangle_of_taps_and_dashes_fails_or_gives_an_empty_row():
+    random = np.random.default_rng(0)
+    for _ in range(400):
+        paths = (
+            random.integers(-3, 4, (3, 2)) * random.choice([0, 1, 5], 2) + random.integers(0, 40, 2)
+            for _ in range(random.integers(1, 14))
+        )
+        rows = find_rows([trace(path.astype(float)) for path in paths], headline=False)
+        assert all(row.pieces for row in rows)
