@@ -15,7 +15,7 @@ Network = tuple[Chains, Chains]
 _SHORT_BY = 14
 """A line that stops so many pixels before another still meets it."""
 _BRIDGES = 0.35
-"""Two things are apart if no more than this share of their lines runs from one to the other."""
+"""Two things are apart if at most this share of their lines, by length, joins them."""
 
 
 def find_networks(level: Chains, upright: Chains) -> Iterator[Network]:
@@ -60,10 +60,10 @@ def _parted(level: Chains, upright: Chains) -> list[Network]:
     starts, stops = level.ends - lean * y
     places = np.arange(starts.min(), stops.max(), STEP / 2)
     passing = (starts[:, None] < places) & (stops[:, None] > places)
-    counts = passing.sum(axis=0)
+    counts = (passing * (stops - starts)[:, None]).sum(axis=0)
     rims = np.minimum(np.maximum.accumulate(counts), np.maximum.accumulate(counts[::-1])[::-1])
     framed = passing[y.argmin()] & passing[y.argmax()]
-    narrowness = np.where(framed | (rims < 3), 1, counts / np.maximum(rims, 1))
+    narrowness = np.where(framed | (rims == 0), 1, counts / np.maximum(rims, 1))
     if narrowness.min() > _BRIDGES:
         return []
     cut = places[narrowness.argmin()]

@@ -70,10 +70,14 @@ def holds_a_table(mesh: Mesh, contents: Contents, scale: int) -> bool:
         return False
     if contents.hand.height > 1.05 * scale * usual_side(mesh.heights):
         return False
-    if _loose_sides(mesh) > 1 and median(mesh.upright.depth.tolist()) < _PALE * contents.hand.pen:
+    is_loose = _loose_sides(mesh) > 1
+    columns = mesh.widths[mesh.widths > 0.5 * mesh.cell_side]
+    has_squares = np.count_nonzero(columns < 1.3 * usual_side(mesh.heights)) > 2
+    if is_loose and has_squares and median(mesh.upright.depth.tolist()) < _PALE * contents.hand.pen:
         return False
-    columns = np.count_nonzero(mesh.widths > 0.5 * mesh.cell_side)
-    if columns == 1 and not _is_one_column(mesh, contents):
+    if (is_loose or len(columns) == 1) and _hold_columns(contents):
+        return False
+    if len(columns) == 1 and (mesh.open_sides.any() or columns[0] > 12 * usual_side(mesh.heights)):
         return False
     if mesh.open_sides[2:].any():  # as lined paper with margins is
         return len({column for _, column in contents.pieces}) > 1
@@ -81,11 +85,10 @@ def holds_a_table(mesh: Mesh, contents: Contents, scale: int) -> bool:
     return len(contents.pieces) > 1 or is_form
 
 
-def _is_one_column(mesh: Mesh, contents: Contents) -> bool:
-    """Whether it is a stack of boxes, and not lines between two margins that hold whole rows."""
-    parted = sum(_widest_gap(ink) > 1.2 * contents.hand.height for ink in contents.pieces.values())
-    is_narrow = mesh.widths.max() < 12 * usual_side(mesh.heights)
-    return bool(is_narrow and not mesh.open_sides.any() and 2 * parted < len(contents.pieces))
+def _hold_columns(contents: Contents) -> bool:
+    """Whether many cells have a gutter in them, as the lines between two margins would."""
+    gaps = map(_widest_gap, contents.pieces.values())
+    return 4 * sum(gap > 1.2 * contents.hand.height for gap in gaps) > len(contents.pieces)
 
 
 def _widest_gap(pieces: Sequence[Piece]) -> float:

@@ -246,7 +246,7 @@ def _with_open_sides(mesh: Mesh, upright: LineView) -> Rules:
     top, bottom = (runs_on.mean(axis=1) > 0.5) & (overhang > 0.6 * mesh.cell_side)
     index = [0, *range(len(rules)), -1]
     across = rules.across[index]
-    across[0] -= above + STRIP
-    across[-1] += below + STRIP
+    across[0] -= above + 0.25 * mesh.cell_side
+    across[-1] += below + 0.25 * mesh.cell_side
     bordered = Rules(across, rules.ends[:, index], np.array([0, *rules.depth, 0]))
     return bordered.part(np.array([top, *[True] * len(rules), bottom]))
