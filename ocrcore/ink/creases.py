@@ -16,15 +16,16 @@ def trim_creases(shade: Shade, blobs: InkBlobs, pen: float) -> bool:
     """Clear the pale offshoots that are too long for a stroke's tail. Returns whether any were."""
     is_deep = blobs.depth > _PALE * pen
     is_pale = blobs.core <= _PALE * pen
-    mixed = (blobs.total(is_deep) > 4 * blobs.breadth**2) & (
-        blobs.total(is_pale) > 0.1 * blobs.area
-    )
+    mixed = ~blobs.is_straight & (blobs.total(is_deep) > 4 * blobs.breadth**2)
+    mixed &= blobs.total(is_pale) > 0.1 * blobs.area
     if not mixed.any():
         return False
     strokes = Blobs(blobs.mask(is_deep))
     height = weighted_quantile(strokes.height, strokes.area, 0.5)
     offshoots = Blobs(blobs.mask(is_pale & mixed[blobs.owner]))
-    creases = offshoots.extent > np.where(offshoots.is_straight, 0.65, 2) * height
+    on_a_rule = offshoots.most(offshoots.at(shade.doubt)) > 0
+    longest_tail = np.where(offshoots.is_straight, np.where(on_a_rule, 0.65, 1), 2)
+    creases = offshoots.extent > longest_tail * height
     if not creases.any():
         return False
     shade.depth[dilate(offshoots.mask(creases[offshoots.owner]), 1)] = 0

@@ -32,7 +32,8 @@ def fill_pores(shade: Shade, blobs: InkBlobs, pen: float) -> bool:
     # Fine writing runs together too, but into bars and blocks that are mostly filling.
     is_glyph = strokes.height > np.maximum(6.8 * strokes.breadth, 45)
     grainy = is_ragged & is_glyph & (ink > 0.56 * strokes.area)
-    if ink[grainy].sum() <= 0.4 * ink.sum():
+    are_strewn = (strokes.extent[stroke[crumbs]] < 5 * radius).mean() > 0.4  # as dirt is
+    if are_strewn or ink[grainy].sum() <= 0.4 * ink.sum():
         return False
     np.maximum(shade.depth, filled, out=shade.depth)
     return True

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from ocrcore import read
+from ocrcore.ink import find_ink
 from support.handwriting import arc, pixels, write
 from support.paper import photo, ruled, written
 
@@ -56,3 +57,16 @@ def test_a_large_round_zero_in_another_colour_is_no_stamp():
         part = pixels(strokes, height) / 255
         sheet[top : top + len(part), : part.shape[1]] *= inked(part, colour)
     assert read(photo(sheet)).text == "0\n35"
+
+
+def test_specks_all_over_the_page_do_not_make_its_strokes_grainy():
+    sheet, random = written("20748\n3596"), np.random.default_rng(1)
+    for row, column in random.integers(0, sheet.shape, (200, 2)):
+        sheet[row : row + random.integers(1, 4), column : column + random.integers(1, 4)] = 0.2
+    assert sum(piece.bounds.height > 30 for piece in find_ink(photo(sheet)).pieces) == 9
+
+
+def test_a_stroke_that_pales_halfway_is_no_crease():
+    sheet = written("2048")
+    sheet[110:113, 50:90], sheet[110:113, 90:126] = 0.15, 0.6
+    assert max(piece.bounds.width for piece in find_ink(photo(sheet)).pieces) > 40
