@@ -11,8 +11,9 @@ from ocrcore_train.datasets import load
 from ocrcore_train.datasets.glyph_set import GlyphSet
 from ocrcore_train.fitting.procedure import learn
 from support.engine import encoded, run, text_of_strokes
-from support.handwriting import write
+from support.handwriting import paint, write
 from support.page_ui import visit
+from support.picture_files import saved
 from support.small_digits import small_digits
 
 READ_PICTURES = """
@@ -73,6 +74,45 @@ def test_a_model_of_published_features_runs_in_pyodide(tab, real_digits, feature
     assert texts_of(tab, pictures, name) == expected
 
 
+def test_a_pattern_and_a_vocabulary_guide_as_in_the_library(tab):
+    options = [{"pattern": "[34]+"}, {"vocabulary": ["26", "99"]}, {"vocabulary": ["35"]}, {}]
+    source = """
+        const pages = argument[1].map((options) => engine.readStrokes(argument[0], options));
+        return (await Promise.all(pages)).map(({text, unread}) => [text, unread.length]);
+    """
+    expected = [ocrcore.read_strokes(write("25"), **each) for each in options]
+    found = run(tab, source, [write("25"), options])
+    assert found == [[page.text, len(page.unread)] for page in expected]
+    assert found[0] != found[3] != found[1]
+
+
+def test_a_vocabulary_is_sent_again_only_when_it_has_changed(tab):
+    source = """
+        let sent = 0;
+        const post = Worker.prototype.postMessage;
+        Worker.prototype.postMessage = function (message) {
+            sent += message.json.includes("4711");
+            post.call(this, message);
+        };
+        const vocabulary = ["4711", "25"];
+        await engine.readStrokes(argument, {vocabulary});
+        await engine.readStrokes(argument, {vocabulary: [...vocabulary]});
+        const unchanged = sent;
+        vocabulary[1] = "26";
+        await engine.readStrokes(argument, {vocabulary});
+        Worker.prototype.postMessage = post;
+        return [unchanged, sent];
+    """
+    assert run(tab, source, write("25")) == [1, 2]
+
+
+def test_a_turn_that_is_given_is_used(tab):
+    sideways = encoded(saved(paint(write("425")).rotate(-90, expand=True)))
+    source = "return Promise.all([90, 0].map((turn) => engine.read(file(argument), {turn})))"
+    turned, as_it_is = run(tab, source, sideways)
+    assert (turned["turn"], turned["text"], as_it_is["turn"]) == (90, "425", 0)
+
+
 def test_an_aborted_call_is_dropped_and_the_next_is_answered(tab):
     source = """
         let sent = 0;
@@ -112,6 +152,7 @@ def test_a_long_reading_that_is_no_longer_wanted_does_not_hold_up_the_next(tab):
         ("readStrokes([[[0, NaN], [1, 2]]])", "StrokeError", "troke"),
         ("readStrokes('4')", "StrokeError", "troke"),
         ("readStrokes([], {model: 'greek'})", "ModelError", "digits"),
+        ("readStrokes([], {pattern: '(?=1)1'})", "ModelError", "attern"),
         ("addModel(new File(['junk'], 'digits.npz'))", "ModelError", "model"),
         ("parseSamples('{')", "SampleError", "damaged"),
         ("setSamples('digits', [{version: 1}])", "SampleError", "ample"),

@@ -61,12 +61,14 @@ def set_vocabulary(words: Any) -> None:
 
 
 def read_strokes(page_id: int, model: str, strokes: Any, **options: Any) -> Data:
-    return _keep(page_id, ocrcore.read_strokes(strokes, _model(model), **_given(**options)))
+    return _keep(
+        page_id, ocrcore.read_strokes(strokes, _model(model), **_with_vocabulary(**options))
+    )
 
 
 def read_pixels(page_id: int, model: str, width: int, content: bytes, **options: Any) -> Data:
     pixels = np.frombuffer(content, np.uint8).reshape(-1, width, 4)
-    return _keep(page_id, ocrcore.read(pixels, _model(model), **_given(**options)))
+    return _keep(page_id, ocrcore.read(pixels, _model(model), **_with_vocabulary(**options)))
 
 
 def has_page(page_id: int) -> bool:
@@ -99,9 +101,8 @@ def call(method: str, arguments: str, content: JsBytes | None = None) -> str:
     return json.dumps({"error": {"name": name, "message": message}})
 
 
-def _given(listed: bool = False, **options: Any) -> Data:
-    options["vocabulary"] = _vocabulary if listed else None
-    return {name: value for name, value in options.items() if value is not None}
+def _with_vocabulary(listed: bool = False, **options: Any) -> Data:
+    return {**options, "vocabulary": _vocabulary if listed else None}
 
 
 def _model(name: str) -> ocrcore.Model:

@@ -24,6 +24,8 @@ export class Crash extends Error {
 }
 
 export class Python {
+  /** How long it took to start, once all was downloaded and unpacked. */
+  startMs = 0;
   #worker = spawn("engine/worker.js", "module");
   /** @type {{resolve(reply: any): void, reject(error: Error): void} | null} */
   #awaited = null;
@@ -54,6 +56,7 @@ export class Python {
     const python = new Python();
     try {
       await python.#loadParts(compiled ? files : { interpreter, ...files });
+      const begun = performance.now();
       const { module, refused } = await python.#ask({ compiled });
       if (refused)
         throw new Error(`This browser is too old, or may not run WebAssembly (${refused}).`);
@@ -61,7 +64,7 @@ export class Python {
       await python.call("check_numpy", {}).catch((error) => {
         throw error instanceof Crash ? error : new Crash(error.message);
       });
-      performance.mark("ocrcore: Python started");
+      python.startMs = performance.mark("ocrcore: Python started").startTime - begun;
       return python;
     } catch (error) {
       python.stop();

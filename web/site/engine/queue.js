@@ -4,10 +4,10 @@ import { Crash, Python } from "./python.js";
 import { status } from "./status.js";
 
 /**
- * Python cannot be interrupted, only replaced. A job that is no longer wanted may run this long in
- * all, which is about what replacing it costs on a phone.
+ * Python cannot be interrupted, only replaced. A job that is no longer wanted may run about as long
+ * as that would take on this device: with the unpacking and the model, so many times the bare start.
  */
-const GRACE_MS = 750;
+const GRACE = 2;
 
 /** @type {Promise<Python> | null} */
 let current = null;
@@ -53,7 +53,7 @@ export function enqueue(job, signal) {
     const timer = setTimeout(() => {
       if (signal?.aborted) stop();
       signal?.addEventListener("abort", stop);
-    }, GRACE_MS);
+    }, GRACE * python.startMs);
     try {
       return await job(python);
     } catch (error) {
