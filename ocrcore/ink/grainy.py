@@ -10,6 +10,8 @@ from .paper import Shade
 _RAGGED = 1.7
 """A stroke with this many times the outline of its filled shape is grainy, even if unbroken."""
 _FEWEST_CRUMBS = 4
+_LOWEST = 60
+"""The strokes of a glyph of fewer pixels are too fine to show pores."""
 
 
 def fill_pores(shade: Shade, blobs: InkBlobs, pen: float) -> bool:
@@ -30,7 +32,7 @@ def fill_pores(shade: Shade, blobs: InkBlobs, pen: float) -> bool:
     is_broken = np.bincount(stroke, deep, strokes.count) >= _FEWEST_CRUMBS
     is_ragged = outline > np.where(is_broken, 1.15, _RAGGED) * strokes.length
     # Fine writing runs together too, but into bars and blocks that are mostly filling.
-    is_glyph = strokes.height > np.maximum(6.8 * strokes.breadth, 45)
+    is_glyph = strokes.height > np.maximum(6.8 * strokes.breadth, _LOWEST)
     grainy = is_ragged & is_glyph & (ink > 0.56 * strokes.area)
     are_strewn = (strokes.extent[stroke[crumbs]] < 5 * radius).mean() > 0.4  # as dirt is
     if are_strewn or ink[grainy].sum() <= 0.4 * ink.sum():

@@ -72,7 +72,7 @@ def sort_blobs(blobs: InkBlobs, shade: Shade, pen: float) -> BlobKinds:
         return BlobKinds([np.zeros(blobs.count, bool)], np.zeros(blobs.count, bool))
 
     hand = _Hand.of(blobs, elongated)
-    pale_lines = inked & blobs.is_straight & (blobs.peak < 0.7 * hand.peak)
+    pale_lines = _elongated(blobs, inked) & blobs.is_straight & (blobs.peak < 0.7 * hand.peak)
     inked &= ~fades_away(blobs, pale_lines, shade)
     strokes, dots = _written_by(hand, blobs, inked & as_deep_as_a_pen, elongated)
     return _with_second_hand(BlobKinds([strokes], dots), hand, blobs, inked, pen)
@@ -107,10 +107,10 @@ def _written_by(
     # A blotted 0 or 8 is not elongated, but it is as large as its neighbours.
     needed = np.where(elongated, min(0.3 * hand.extent, 8 * hand.breadth), 0.7 * hand.extent)
     strokes = inked & (blobs.extent >= needed)
-    # A fine pen's dot is a pixel or two, and shows neither its full depth nor its full size.
-    share = 0.3 if hand.breadth < _FINE_PEN else 0.6
-    dots = inked & ~strokes & (blobs.peak >= share * hand.peak)
-    dots &= blobs.area >= share * hand.breadth**2
+    # Blur pales a dot more than a line. A fine pen's, of a pixel or two, also lacks its full size.
+    depth, size = (0.3, 0.3) if hand.breadth < _FINE_PEN else (0.48, 0.55)
+    dots = inked & ~strokes & (blobs.peak >= depth * hand.peak)
+    dots &= blobs.area >= size * hand.breadth**2
     if dots.any():
         dots &= ~_dirt(blobs, strokes, dots, hand)
     return strokes, dots
@@ -170,7 +170,8 @@ def _unlike(blobs: InkBlobs, hand: _Hand) -> Bools:
     across_the_page = blobs.extent > max(2 * hand.extent, 0.4 * min(blobs.shape))
     unlike_a_one = (blobs.breadth < 0.6 * hand.breadth) | (blobs.width > 0.7 * blobs.height)
     unlike_a_one |= blobs.peak < 0.45 * hand.peak
-    crease = blobs.is_straight & unlike_a_one | across_the_page
+    is_a_line = blobs.is_straight & (blobs.extent > 2.2 * blobs.breadth)
+    crease = is_a_line & unlike_a_one | across_the_page
     pale, very_pale = blobs.peak < 0.8 * hand.peak, blobs.peak < 0.6 * hand.peak
     scratch = (blobs.extent >= _SHORTEST_STROKE) & (blobs.extent < hand.extent / 3)
     crossed_creases = (blobs.usual_core < 0.6 * hand.peak) & (blobs.usual_core < _EVEN * blobs.peak)

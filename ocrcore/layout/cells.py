@@ -18,7 +18,7 @@ _SLIGHT_TILT = 0.05
 
 @dataclass(frozen=True, eq=False)
 class CellInk:
-    """A cell's lines of writing, whether they may be another's, and ink too faint to read."""
+    """A cell's lines of writing, whether they need checking, and ink too faint to read."""
 
     bounds: Bounds
     rows: Sequence[Row] = ()
@@ -57,6 +57,7 @@ class CellMaker:
         (left, top), (right, lower) = corners[0].tolist()
         rows = self._rows(pieces, math.atan2(lower - top, right - left)) if pieces else []
         left_out = [union(piece.bounds for piece in faint)] if faint else []
+        doubtful |= len(pieces) == 1 and _is_slash(pieces[0])
         return CellInk(around(corners), rows, doubtful, left_out)
 
     def _rows(self, pieces: Sequence[Piece], tilt: float) -> list[Row]:
@@ -67,6 +68,14 @@ class CellMaker:
         if union(piece.bounds for piece in level).height < max(1.9 * tallest, 1.3 * self.height):
             return [Row(level, tilt)]
         return find_rows(pieces, headline=self.headline)
+
+
+def _is_slash(piece: Piece) -> bool:
+    """Whether it is one straight, slanting stroke. Alone, that may be a 1 or mean "nothing"."""
+    if not 0.35 * piece.bounds.height < piece.bounds.width < 2.5 * piece.bounds.height:
+        return False
+    x, y = (piece.points - piece.points.mean(axis=0)).T
+    return bool((x @ y) ** 2 > 0.85 * (x @ x) * (y @ y))
 
 
 def around(corners: Floats) -> Bounds:

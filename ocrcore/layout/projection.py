@@ -1,4 +1,4 @@
-"""Projection profiles, and the tilt and slant at which they are sharpest."""
+"""Projection profiles, and the tilt and the slant that they show."""
 
 from collections.abc import Sequence
 from math import inf
@@ -13,6 +13,7 @@ _TILTS = np.radians(np.arange(-32, 33, 2))
 _LEVEL = len(_TILTS) // 2
 _PLAIN = 1.5  # a tilt that sharpens the profile so much is no chance at all
 _SLANTS = np.linspace(-0.9, 0.3, 9)  # columns a row; most hands lean right, which is negative
+_RARITY_OF_SLANTS = 1 + 0.05 * (_SLANTS + 0.1) ** 2
 _CHANCE = 0.35  # how much sharper a line as long as it is tall may get at some tilt by chance
 _SAMPLE = 1200  # points are thinned to about this many, or 30 a piece if that is more
 
@@ -59,10 +60,13 @@ def _is_a_diagonal(x: Floats, y: Floats, tilt: float) -> bool:
 
 
 def estimate_slant(pieces: Sequence[Piece], height: float) -> float:
-    """The lean of the upright strokes of a level line, in columns a row."""
+    """The lean of a level line's writing, in columns a row: that at which it covers least width.
+
+    The sharpest profile would not do, as the diagonals of 2 and 7 make sharper peaks than stems do.
+    """
     x, y = _sample(pieces)
-    sharpness = _sharpness((x - _SLANTS[:, None] * y) / (height / 24))
-    return float(_SLANTS[sharpness.argmax()])
+    covered = np.sqrt(_profiles((x - _SLANTS[:, None] * y) / (height / 24))).sum(axis=1)
+    return float(_SLANTS[(covered * _RARITY_OF_SLANTS).argmin()])
 
 
 def _sample(pieces: Sequence[Piece]) -> tuple[Floats, Floats]:
@@ -82,13 +86,17 @@ def _sample(pieces: Sequence[Piece]) -> tuple[Floats, Floats]:
 
 
 def _sharpness(positions: Floats) -> Floats:
-    """For each row of positions, in bins: the sum of squares of its smoothed profile."""
+    sharpness: Floats = (_profiles(positions) ** 2).sum(axis=1)
+    return sharpness
+
+
+def _profiles(positions: Floats) -> Floats:
+    """The smoothed profile of each row of positions, which are in bins."""
     positions -= positions.min(axis=1, keepdims=True) - 2
     # Far-flung ink wraps around, which keeps the profile no longer than the data.
     length = int(min(float(positions.max()), 4.0 * positions.shape[1])) + 3
     bins = np.minimum(positions, 2**30).astype(np.intp) % length
     bins += length * np.arange(len(bins))[:, None]
     profiles = np.bincount(bins.ravel(), minlength=length * len(bins)).reshape(-1, length)
-    smooth = (profiles[:, :-2] + profiles[:, 1:-1] + profiles[:, 2:]).astype(np.float64)
-    sharpness: Floats = (smooth * smooth).sum(axis=1)
-    return sharpness
+    smooth: Floats = (profiles[:, :-2] + profiles[:, 1:-1] + profiles[:, 2:]).astype(np.float64)
+    return smooth

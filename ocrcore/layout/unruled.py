@@ -276,7 +276,7 @@ def _table(
         bounds, row = Bounds(*sheet.boxes[number]), int(abs(levels - level[number]).argmin())
         if within[number] and bounds.height < 1:
             taken.add(number)
-            if _DASH < bounds.width < 3 and abs(levels[row] - level[number]) < 0.45:
+            if _DASH < bounds.width < 3 and abs(levels[row] - level[number]) < 0.6:
                 inks[row, column_of[number]].append(sheet.pieces[number])
 
     x, y = np.meshgrid(borders, floors)

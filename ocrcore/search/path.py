@@ -23,7 +23,6 @@ from .guides import Guide
 
 _MOST_NODES = 20  # that are followed on from one border
 _MOST_ARCS = 60  # likewise
-_DROPPING = 5.0  # for a guide, leaving ink out costs this many times as much as misreading it
 _WORST_SPACE = 3.0  # the most that it costs to overrule a gap, or the lack of one, for a guide
 
 
@@ -80,12 +79,18 @@ class _Edge(NamedTuple):
 
 @dataclass(frozen=True)
 class Search:
-    """How to search. `beam` is how far a path may fall behind the best, in log odds."""
+    """How to search.
+
+    Attributes:
+        beam: how far a path may fall behind the best, in log odds.
+        dropping: leaving ink out costs this many times as much as misreading it.
+    """
 
     labels: Sequence[str]
     beam: float
     language: Language
     guide: Guide | None = None
+    dropping: float = 1.0
 
     def run(self, lattice: Lattice, scores: Floats) -> Path | None:
         """None if nothing that the guide expects lies within the beam."""
@@ -120,8 +125,7 @@ class Search:
         candidates, columns = within.nonzero()
         starts, stops = lattice.starts[candidates], lattice.stops[candidates]
         regrets = after[starts] - onward[candidates, columns]
-        if self.guide:
-            regrets[columns == len(self.labels)] *= _DROPPING
+        regrets[columns == len(self.labels)] *= self.dropping
         order = regrets.argsort(kind="stable")
         fields = starts, regrets, stops, candidates, columns, scores[candidates, SPACE]
         arcs: list[list[_Arc]] = [[] for _ in range(len(lattice.slices))]

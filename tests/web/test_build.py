@@ -8,12 +8,12 @@ import numpy as np
 import pytest
 
 from ocrcore_train.datasets.glyph_set import GlyphSet
-from ocrcore_train.fitting.procedure import learn
+from ocrcore_train.fitting.from_glyphs import learn
 from ocrcore_web.cli import main
 from support.handwriting import write
 from support.page_ui import draw, expect_text, visit
 
-EXTRAS = ("write-excel-file", "pdfjs-dist", "Apache License", "OpenJPEG", "GNU LESSER GENERAL")
+EXTRAS = ("write-excel-file", "pdfjs-dist", "Apache License", "de Louvain", "GNU LESSER GENERAL")
 
 
 def files_of(folder):

@@ -9,7 +9,7 @@ import ocrcore
 from ocrcore.shape.published import NAMES
 from ocrcore_train.datasets import load
 from ocrcore_train.datasets.glyph_set import GlyphSet
-from ocrcore_train.fitting.procedure import learn
+from ocrcore_train.fitting.from_glyphs import learn
 from support.engine import encoded, run, text_of_strokes
 from support.handwriting import paint, write
 from support.page_ui import visit
@@ -75,7 +75,7 @@ def test_a_model_of_published_features_runs_in_pyodide(tab, real_digits, feature
 
 
 def test_a_pattern_and_a_vocabulary_guide_as_in_the_library(tab):
-    options = [{"pattern": "[34]+"}, {"vocabulary": ["26", "99"]}, {"vocabulary": ["35"]}, {}]
+    options = [{"pattern": r"\d \d"}, {"vocabulary": ["2 5", "99"]}, {"vocabulary": ["407"]}, {}]
     source = """
         const pages = argument[1].map((options) => engine.readStrokes(argument[0], options));
         return (await Promise.all(pages)).map(({text, unread}) => [text, unread.length]);
@@ -83,7 +83,7 @@ def test_a_pattern_and_a_vocabulary_guide_as_in_the_library(tab):
     expected = [ocrcore.read_strokes(write("25"), **each) for each in options]
     found = run(tab, source, [write("25"), options])
     assert found == [[page.text, len(page.unread)] for page in expected]
-    assert found[0] != found[3] != found[1]
+    assert [text for text, _ in found] == ["2 5", "2 5", "25", "25"]
 
 
 def test_a_vocabulary_is_sent_again_only_when_it_has_changed(tab):
@@ -202,7 +202,7 @@ def test_a_crashed_worker_restarts_with_its_models_and_samples(tab, crash):
         await engine.setSamples("digits", [sample]);
     """
     run(tab, teach, write("2"))
-    (worker,) = tab.workers
+    worker = tab.workers[-1]  # One that was stopped in an endless loop is listed a while longer.
     worker.evaluate(f"() => {{ {CRASHES[crash]}; }}")
     assert text_of_strokes(tab, write("20")) == "Z0"
     assert tab.workers[-1] is not worker

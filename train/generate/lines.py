@@ -154,7 +154,7 @@ def _presented(strokes: Drawing, rng: Rng, drawn: bool) -> Writing:
 
 
 def _height(rng: Rng) -> float:
-    return float(np.exp(rng.uniform(np.log(19), np.log(56))))
+    return float(np.exp(rng.uniform(np.log(15), np.log(58))))
 
 
 def _varied(strokes: Drawing, rng: Rng) -> Drawing:

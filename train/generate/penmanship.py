@@ -127,6 +127,9 @@ def _sized(
     if sign := _SIGNS.get(label):
         middle, height, width = (rng.uniform(*each) for each in sign)
         glyph, top = stretched(hand(label), width, height), middle - height / 2
+        if label in "-=" and rng.random() < 0.3:
+            rise = rng.normal(0.15, 0.2)
+            glyph = [path - rise * (path[:, :1] - width / 2) * (0, 1) for path in glyph]
     else:
         glyph = vary_drawing(hand(label), rng) if rng.random() < 0.7 else hand(label)
         if label == "0" and style.zeros_are_loops:
@@ -166,7 +169,7 @@ def _gap(before: str, label: str, style: _Style, rng: np.random.Generator) -> fl
         return rng.uniform(0.3, 0.8)
     gap = rng.uniform(*style.gaps)
     if before == label == "0" and style.zeros_are_loops and style.gaps[1] < 0.5:
-        return rng.uniform(-0.1, 0.14)
+        return rng.uniform(-0.2, 0.14)
     if {before, label} & _OPERATORS:
         return max(gap, 0.02) + style.operator_gap * rng.uniform(
             0.5, 1.8 if "=" in (before, label) else 1.2

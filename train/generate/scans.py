@@ -116,7 +116,7 @@ def rescanned(picture: Bytes, rng: np.random.Generator) -> Bytes:
 
 
 def _ruling(ink: Floats, height: float, rng: np.random.Generator) -> Floats:
-    """A printed line or two, at or under the feet of the writing."""
+    """A printed line or two, at or under the feet of the writing. Some are dotted."""
     rows, columns = np.ogrid[: ink.shape[0], : ink.shape[1]]
     ruling = np.zeros(ink.shape, np.float32)
     profile = ink.sum(axis=1).cumsum()
@@ -126,6 +126,9 @@ def _ruling(ink: Floats, height: float, rng: np.random.Generator) -> Floats:
         distance = np.abs(rows - y - slope * (columns - ink.shape[1] / 2))
         ruling += rng.uniform(0.3, 1) * np.clip(rng.uniform(1, 1.6) - distance, 0, 1)
         y += height * rng.uniform(0.12, 0.25)
+    if rng.random() < 0.15:
+        period = rng.uniform(3, 3 + 0.2 * height)
+        ruling *= np.clip(rng.uniform(0.3, 0.7) * period - columns % period, 0, 1)
     return np.minimum(ruling, 1)
 
 

@@ -67,10 +67,11 @@ class Chains:
 
 def across_at(courses: Floats, along: Array) -> Floats:
     """Where each of (lines, stations) courses lies at its own row of places `along` it."""
-    station = np.clip(along // STEP, 0, courses.shape[1] - 2).astype(np.intp)
-    line = np.arange(len(courses))[:, None]
-    before, after = courses[line, station], courses[line, station + 1]
-    across: Floats = before + (after - before) * (along / STEP - station)
+    place = along / STEP
+    station = np.minimum(np.maximum(place, 0), courses.shape[1] - 2).astype(np.intp)
+    index = station + courses.shape[1] * np.arange(len(courses))[:, None]
+    before, after = courses.take(index), courses.take(index + 1)
+    across: Floats = before + (after - before) * (place - station)
     return across
 
 
@@ -143,12 +144,17 @@ def find_chains(crests: Bytes) -> Chains:
     return _clear_chains(courses, station[first], station[last], crests)
 
 
+def widened(crests: Bytes) -> Bytes:
+    """The deepest crest within 2 pixels across, which is as near as a course keeps to its line."""
+    return _slide(crests, 2, np.maximum)
+
+
 def crests_on(courses: Floats, crests: Bytes, *offsets: int) -> Bytes:
-    """(offsets, lines, strips): the deepest crest within 2 pixels of each course, once shifted."""
+    """(offsets, lines, strips): what `widened` crests show on each course, once it is shifted."""
     strips = np.arange(len(crests))
     across = across_at(courses, STRIP * (strips[None] + 0.5)).astype(np.intp)
     shifted = np.add.outer(offsets, across).clip(0, crests.shape[1] - 1)
-    near: Bytes = _slide(crests, 2, np.maximum)[strips, shifted]
+    near: Bytes = crests[strips, shifted]
     return near
 
 
@@ -156,7 +162,7 @@ def _clear_chains(courses: Floats, first: Ints, last: Ints, crests: Bytes) -> Ch
     """Those that have bare paper on a side, as the threads of a cloth and the grain have not."""
     along = STRIP * (np.arange(len(crests)) + 0.5)
     within = (along > STEP * (first[:, None] - 1.5)) & (along < STEP * (last[:, None] + 1.5))
-    seen = within * crests_on(courses, crests, 0, -9, 9)
+    seen = within * crests_on(courses, widened(crests), 0, -9, 9)
     ranked, count = np.sort(seen[0], kind="stable"), np.count_nonzero(seen[0], axis=1)
     depth = ranked[np.arange(len(ranked)), -1 - count * 6 // 10].astype(float)
     on = seen[0] > 0.4 * depth[:, None]

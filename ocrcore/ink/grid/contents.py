@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -80,6 +80,7 @@ def _contents(
     reach = max(int(side / pitch / 7), 4)
     level = _paths(mesh, omissions[0], (left, top), grey.shape[1], pitch, scale)
     upright = _paths(mesh.transposed(), omissions[1], (top, left), grey.shape[0], pitch, scale)
+    upright = replace(upright, upright=True)
     inside = _between(level, len(grey)).T & _between(upright, grey.shape[1])
 
     depth, grain = _depth(grey, reach + 1, inside)

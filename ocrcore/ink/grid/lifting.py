@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,36 +14,39 @@ _BLOCKS = 9
 """A rule's cross-section is the median of so many blocks of pixels along it."""
 _SNAP = 4
 """Writing may have drawn a path so many pixels off its rule."""
-_LEEWAY = 1.25
-"""A pixel may be this many times as deep as the rule's cross-section, and still be rule."""
+_LEEWAY = 4
+"""A pixel may be deeper than the rule's cross-section by one part in so many, and still be rule."""
 _SWOLLEN = 1.3
-_AXES = (1, 0), (0, 1)
-"""What makes a picture [along, across], for level rules and for upright ones."""
+"""With this many times its usual ink, a rule has a stroke lying along it."""
 _GRAZE = 2
 """How many pixels of a rule are given back to a stroke that only touches it."""
 
 
 @dataclass(frozen=True, eq=False)
 class RulePaths:
-    """Rules of one direction in a picture indexed [along, across].
+    """Rules of one direction in a picture.
 
     Attributes:
         across: (rules, pixels along) the middle of each.
         present: whether each rule reaches so far.
+        upright: whether they run down the picture.
     """
 
     across: Ints
     present: Bools
+    upright: bool = False
 
-    def band(self, reach: int, breadth: int) -> tuple[Ints, Ints]:
-        """An index, (offsets, rules, pixels along), of all within `reach` of the rules."""
-        across = np.add.outer(np.arange(-reach, reach + 1), self.across).clip(0, breadth - 1)
-        return np.arange(self.across.shape[1]), across
+    def band(self, reach: int, shape: tuple[int, ...], step: int = 1) -> Ints:
+        """(offsets, rules, pixels along): a flat index of all within `reach` of the rules."""
+        along = np.arange(step // 2, self.across.shape[1], step)
+        across = np.add.outer(np.arange(-reach, reach + 1), self.across[:, along])
+        across = across.clip(0, shape[self.upright] - 1)
+        band: Ints = along * shape[1] + across if self.upright else across * shape[1] + along
+        return band
 
     def snapped(self, depth: Bytes, reach: int) -> RulePaths:
         """The paths moved, block by block, to where the picture looks most like each rule."""
-        along, across = self.band(reach + _SNAP, depth.shape[1])
-        blocks = depth[along[_BLOCK // 2 :: _BLOCK], across[..., _BLOCK // 2 :: _BLOCK]]
+        blocks = depth.take(self.band(reach + _SNAP, depth.shape, _BLOCK))
         whole = _ranked(blocks[_SNAP:-_SNAP], 0.65)[..., None]
         shifts = np.arange(-_SNAP, _SNAP + 1)
         likeness = np.array(
@@ -52,7 +55,7 @@ class RulePaths:
         likeness = likeness[..., _around(blocks.shape[-1], 5)].sum(axis=-1)
         best = shifts[(likeness * (1 - 0.04 * abs(shifts))[:, None, None]).argmax(axis=0)]
         best = np.where(likeness.max(axis=0) > whole.sum(axis=0), best, 0)
-        return RulePaths(self.across + _unblocked(best, len(along)), self.present)
+        return replace(self, across=self.across + _unblocked(best, self.across.shape[1]))
 
 
 def lift_rules(
@@ -62,26 +65,24 @@ def lift_rules(
 
     Rules lie within `reach` of their paths. Nothing as faint as `floor` is ink.
     """
-    level, upright = level.snapped(depth.T, reach), upright.snapped(depth, reach)
-    bands = level.band(reach, depth.shape[0]), upright.band(reach, depth.shape[1])
+    bands = [paths.snapped(depth, reach).band(reach, depth.shape) for paths in (level, upright)]
     own, swollen = np.zeros((2, *depth.shape), np.uint8), np.zeros(depth.shape, bool)
-    for paths, band, axes, drawn in zip((level, upright), bands, _AXES, own, strict=True):
-        seen = depth.transpose(axes)[band]
+    for paths, band, drawn in zip((level, upright), bands, own, strict=True):
+        seen = depth.take(band)
         sections = _cross_sections(seen) * paths.present
-        drawn.transpose(axes)[band] = np.maximum(drawn.transpose(axes)[band], sections)
-        swollen.transpose(axes)[band] |= _swellings(seen, sections, floor)
+        drawn.put(band, np.maximum(drawn.take(band), sections))
+        swollen.put(band[:, _swellings(seen, sections, floor)], True)
     ruled = np.maximum(*own)
     near = dilate(ruled, 1)
     zone = near > floor // 2
     junctions = dilate(np.minimum(*own) > floor // 2, reach)
-    limit = np.where(swollen & ~junctions, ruled, near)
-    writing = depth * (depth > np.float32(_LEEWAY) * limit + zone * np.uint8(floor))
+    limit = np.where(swollen & ~junctions, ruled, near).astype(np.uint16)
+    writing = depth * (depth > limit + limit // _LEEWAY + zone * np.uint8(floor))
 
     strokes = writing > np.maximum(dilate(writing, 2 * reach) // 3, 2 * floor)
-    hidden = dilate(strokes, _GRAZE)
-    for band, axes in zip(bands, _AXES, strict=True):
-        crossed = _crossed(strokes.transpose(axes)[band], zone.transpose(axes)[band])
-        hidden.transpose(axes)[band] |= crossed
+    hidden = dilate(strokes, _GRAZE).copy()
+    for band in bands:
+        hidden.put(band[:, _crossed(strokes.take(band), zone.take(band))], True)
     # A pale stroke is no darker for having crossed a dark rule.
     return np.maximum(writing, np.minimum(depth, dilate(writing, reach)) * (hidden & zone)), zone
 
@@ -122,7 +123,7 @@ def _unblocked(values: Array, length: int) -> Array:
 
 
 def _ranked(values: Array, share: float) -> Array:
-    return np.sort(values, kind="stable")[..., int(share * values.shape[-1])]
+    return np.sort(values)[..., int(share * values.shape[-1])]
 
 
 def _crossed(strokes: Bools, zone: Bools) -> Bools:

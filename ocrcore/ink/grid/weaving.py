@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 
 import numpy as np
 
 from ...basics.arrays import Bools, Bytes, Floats
 from ...basics.maths import median
-from .chains import STRIP, Chains, across_at, crests_on
+from .chains import STRIP, Chains, across_at, crests_on, widened
 from .mesh import Mesh, Rules, usual_side
 
 _BESIDE, _IN_LINE = 5, 12
@@ -40,13 +41,17 @@ class LineView:
     grey: Bytes
     paper: Bytes
 
+    @cached_property
+    def _widened(self) -> Bytes:
+        return widened(self.crests)
+
     def deeper_than(self, depth: float) -> LineView:
         """The view without its paler lines."""
         return LineView(self.crests * (self.crests > depth), self.grey, self.paper)
 
     def coverage(self, rules: Rules, corners: Floats) -> Floats:
         """(rules, sides): the share that is drawn of each side between two `corners` along them."""
-        on = crests_on(rules.across, self.crests, 0)[0] > 0.25 * rules.depth[:, None]
+        on = crests_on(rules.across, self._widened, 0)[0] > 0.25 * rules.depth[:, None]
         sums = np.zeros((len(rules), on.shape[1] + 1))
         on.cumsum(axis=1, out=sums[:, 1:])
         # A crest fades where it meets another line.

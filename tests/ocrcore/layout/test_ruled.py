@@ -205,3 +205,13 @@ def test_small_writing_in_large_boxes_is_read():
     )
     sheet = inscribed(inscribed(sheet, "305", 90, 80, glyph=22), "48", 600, 500, glyph=22)
     assert texts(read(photo(sheet))) == [[["305", ""], ["", "48"]]]
+
+
+def test_a_cell_that_is_struck_through_is_never_a_sure_1():
+    assert read(photo(table([["27", "/"], ["48", "9"]]))).tables[0].rows[0][1].confidence < 0.9
+
+
+def test_a_heading_is_unread_and_keeps_its_place():
+    page = read(photo(table([["ALE", "TEC", "HALT"], *CELLS])))
+    assert texts(page) == [[["", "", ""], *CELLS]]
+    assert all(cell.unread for cell in page.tables[0].rows[0])

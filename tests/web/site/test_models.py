@@ -68,8 +68,8 @@ def test_an_unknown_model_in_the_address_is_named(page, site_url):
 
 def test_a_dropped_model_is_used_and_its_labels_stay_text(ui):
     digits = ocrcore.load_model("digits")._recogniser
-    labels = tuple(MARKUP if label == "3" else label for label in digits.classifier.labels)
-    mine = replace(digits, classifier=replace(digits.classifier, labels=labels))
+    labels = tuple(MARKUP if label == "3" else label for label in digits.labels)
+    mine = replace(digits, labels=labels)
     draw(ui, "3")
     hand_over(ui, "drop", {"mine.npz": model_file.to_bytes(mine)})
     expect_text(ui, MARKUP)

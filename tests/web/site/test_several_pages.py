@@ -16,6 +16,7 @@ from support.page_ui import (
     open_tab,
     picture_of,
 )
+from support.pdf_files import pdf, scan
 from support.picture_files import paged, saved
 
 
@@ -31,15 +32,15 @@ def test_files_and_their_pages_are_listed_and_a_bad_one_stops_nothing(ui):
     files = {
         "bad.png": b"?",
         "scan.tif": paged(painted("25", "36")),
-        "scan.tiff": paged(painted("40", "52")),
+        "scan.pdf": pdf(*map(scan, painted("40", "52"))),
     }
     hand_over(ui, "drop", files)
     expect(ui.locator("#pile-state")).to_have_text("4 of 5 pages read")
-    names = [f"scan.{kind}, page {page}" for kind in ("tif", "tiff") for page in (1, 2)]
+    names = [f"scan.{kind}, page {page}" for kind in ("tif", "pdf") for page in (1, 2)]
     expect(ui.locator("#pages b")).to_have_text(["bad.png", *names])
     expect(ui.locator("#notice")).to_contain_text("bad.png: ")
     expect_text(ui, "25")
-    show_page(ui, "scan.tiff, page 2")
+    show_page(ui, "scan.pdf, page 2")
     expect_text(ui, "52")
     assert downloaded(ui, "CSV") == ("scan-p2.csv", b"52\r\n")
     pages = json.loads(downloaded(ui, "Download JSON")[1])["pages"]
