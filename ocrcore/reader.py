@@ -56,7 +56,7 @@ def read(
     picture = load_picture(image)
     headline = recogniser.script.headline
     anything = Expectation(recogniser.allowed(None))  # a sample of the ink fits no pattern
-    read_freely = partial(_read_rows, recogniser=recogniser, expectation=anything)
+    glance = partial(_read_rows, recogniser=recogniser.hasty(), expectation=anything)
 
     def read_turned(turn: int) -> tuple[Layout, Page]:
         layout = _lay_out(np.rot90(picture.pixels, turn // 90), headline)
@@ -65,7 +65,7 @@ def read(
         return layout, assemble(layout, readings, frame)
 
     layout, page = read_turned(turn or 0)
-    if turn is None and (found := find_turn(layout, page, read_freely, headline=headline)):
+    if turn is None and (found := find_turn(layout, page, glance, headline=headline)):
         layout, page = read_turned(found)
     return page
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -42,6 +42,11 @@ class Recogniser:
     language: Language = field(default_factory=Language)
     corrections: Corrections | None = None
     last_drawing: dict[int, Floats] = field(default_factory=dict, init=False, repr=False)
+
+    def hasty(self) -> Recogniser:
+        """One that weighs few candidates and no context: enough to see whether ink reads at all."""
+        pruner = replace(self.pruner, beam=self.pruner.beam / 2)
+        return replace(self, pruner=pruner, language=Language())
 
     def encode(self, stack: Floats) -> Floats:
         """The codes of an (n, height, width) stack of ink."""

@@ -83,7 +83,7 @@ LATIN = LineSettings(
     pruner_size=96,
     beam=4.0,
     map_sizes=(704, 352),
-    schedule=Schedule(epochs=5, noise=0.4, glyphs=224),
+    schedule=Schedule(epochs=7, noise=0.4, glyphs=224),
     language=latin_language,
 )
 

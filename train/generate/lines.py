@@ -20,7 +20,7 @@ from .compose import scribble
 from .hands import Hands, stretched
 from .penmanship import write_line
 from .scans import ink_of_print, ink_of_strokes, rescanned, scan
-from .texts import THIN_SPACE, cased_word
+from .texts import THIN_SPACE, cased_word, heading
 
 Rng = np.random.Generator
 
@@ -99,14 +99,14 @@ class Scribe:
     def letters(self, words: Sequence[LabelledLine], rng: Rng) -> TrainingLine:
         """A real word, a word set from real letters, or print."""
         drawn, kind = rng.random() < self.drawn_share, rng.random()
-        text = " ".join(cased_word(rng) for _ in range(rng.choice([1, 1, 2])))
         if kind < 0.35:
             height = rng.uniform(11, 36)
-            label = ink_of_print(text + ":" * (rng.random() < 0.3), height, rng)
+            label = ink_of_print(heading(rng), height, rng)
             return self._beside_number("letters", label, height, rng, rng.uniform(0.9, 2.4))
         real = words[int(rng.integers(len(words)))].writing
         assert isinstance(real, list)
-        strokes = _varied(real, rng) if kind < 0.72 else self._strokes(text, rng, drawn=True)
+        text = cased_word(rng)
+        strokes = _varied(real, rng) if kind < 0.65 else self._strokes(text, rng, drawn=True)
         return self._foreign("letters", strokes, rng, drawn)
 
     def _strokes(self, text: str, rng: Rng, drawn: bool) -> Drawing:

@@ -34,6 +34,7 @@ _NUMBER_FORMS = {
     "((19o9)o199)o9|199o(19o(9o199))|(199o19)o19=-9.99|199o199=19999|9o1=9|9o9o9o9": 3,
 }
 _OPERATORS = "+++--××÷/"
+_UNLIKE_DIGITS = "abcdefhkmnprstuvwyABCDEFGHKLMNPRTUVWY"
 _AFTER_WORDS = ".,.,:;!?"
 
 
@@ -72,6 +73,17 @@ def text_of_labels(labels: str, rng: Rng) -> str:
         if set(text) <= {*labels, " ", THIN_SPACE}:
             return text
     return _letters(labels, rng)
+
+
+def heading(rng: Rng) -> str:
+    """What a form prints beside a field or above a column: words, short forms, or a letter."""
+    kind = rng.random()
+    if kind < 0.12:
+        return _one_of(_UNLIKE_DIGITS, rng)
+    if kind < 0.27:
+        shorts = (word(rng)[: rng.integers(2, 4)].capitalize() for _ in range(rng.integers(1, 3)))
+        return ".".join(shorts) + "."
+    return " ".join(cased_word(rng) for _ in range(rng.choice([1, 1, 2]))) + ":" * (kind > 0.75)
 
 
 def cased_word(rng: Rng) -> str:
