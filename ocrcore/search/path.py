@@ -23,6 +23,7 @@ from .guides import Guide
 
 _MOST_NODES = 20  # that are followed on from one border
 _MOST_ARCS = 60  # likewise
+_UNMATCHED = 3.0  # the cost of a bracket without its partner, as a curved 1 would be
 _WORST_SPACE = 3.0  # the most that it costs to overrule a gap, or the lack of one, for a guide
 
 
@@ -63,10 +64,15 @@ class _Node:
 
     history: tuple[int, ...]
     state: Any
+    open_brackets: int
     before: float = -inf
     after: float = -inf
     best: float = -inf
     arrival: _Edge | None = None
+
+
+_Key = tuple[tuple[int, ...], Any, int]
+"""What tells the nodes of one border apart: their first three fields."""
 
 
 class _Edge(NamedTuple):
@@ -95,7 +101,7 @@ class Search:
     def run(self, lattice: Lattice, scores: Floats) -> Path | None:
         """None if nothing that the guide expects lies within the beam."""
         arcs = self._arcs(lattice, scores)
-        first = _Node((), self.guide.start if self.guide else 0, before=0.0, best=0.0)
+        first = _Node((), self.guide.start if self.guide else 0, 0, before=0.0, best=0.0)
         nodes: list[dict[Any, _Node]] = [{(): first}, *({} for _ in arcs)]
         leads = [0.0] + [-inf] * len(arcs)
         edges: list[_Edge] = []
@@ -136,7 +142,7 @@ class Search:
 
     def _moves(
         self, node: _Node, arcs: list[_Arc], slack: float
-    ) -> Iterator[tuple[_Arc, bool, float, tuple[tuple[int, ...], Any]]]:
+    ) -> Iterator[tuple[_Arc, bool, float, _Key]]:
         """Each arc from a node: whether a space comes first, its score, and where it leads."""
         guide = self.guide
         next_odds = self._next_odds(node.history)
@@ -144,21 +150,23 @@ class Search:
             if arc.regret > slack:
                 break
             if arc.column == len(self.labels):
-                yield arc, False, -arc.regret, (node.history, node.state)
+                yield arc, False, -arc.regret, (node.history, node.state, node.open_brackets)
                 continue
+            label = self.labels[arc.column]
+            open_brackets = node.open_brackets + (label == "(") - (label == ")")
+            own = -arc.regret - _UNMATCHED * (open_brackets < 0)
             likely = bool(node.history) and arc.space_odds > 0
             for spaced in (likely, not likely) if guide and node.history else (likely,):
-                text = " " * spaced + self.labels[arc.column]
-                state = guide.step(node.state, text) if guide else 0
+                state = guide.step(node.state, " " * spaced + label) if guide else 0
                 if state is None:
                     continue
-                score = -arc.regret - (spaced != likely) * min(abs(arc.space_odds), _WORST_SPACE)
+                score = own - (spaced != likely) * min(abs(arc.space_odds), _WORST_SPACE)
                 if next_odds and spaced:
                     score += next_odds[EDGE] + self._next_odds(())[arc.column]
                 elif next_odds:
                     score += next_odds[arc.column]
                 history = self.language.remembered(() if spaced else node.history, arc.column)
-                yield arc, spaced, score, (history, state)
+                yield arc, spaced, score, (history, state, max(open_brackets, 0))
 
     def _next_odds(self, history: tuple[int, ...]) -> list[float]:
         return self.language.after(history) if self.language.ngrams else []
@@ -166,6 +174,7 @@ class Search:
     def _trace_back(self, ends: list[_Node], edges: list[_Edge]) -> Path:
         for node in ends:
             node.after = self._next_odds(node.history)[EDGE] if self.language.ngrams else 0.0
+            node.after -= _UNMATCHED * node.open_brackets
         total = float(np.logaddexp.reduce([node.before + node.after for node in ends]))
         chances: dict[tuple[int, int], float] = {}
         for source, target, score, arc, _ in reversed(edges):

@@ -79,7 +79,7 @@ def _rehearsal(
     printable = "".join(label for label in labels if len(label) == 1 and label < "\u0530")
     sets = {
         ALLOGRAPHS: allographs("latin").only(labels),
-        "print": printed_glyphs("print", printable + "xX.-"),
+        "print": printed_glyphs("print", printable + "xX.-/"),
     }
     if not printable:
         return []

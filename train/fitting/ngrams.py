@@ -14,6 +14,7 @@ from ..generate.texts import THIN_SPACE, english_words, latin_token, number_text
 
 _TEXTS = 60_000
 _SMOOTHING = 12.0  # a history seen this often is believed as much as the shorter one
+_DIGIT_COST = 0.75  # real digits are split in two more often than generated ones are
 _LOG_ODDS = (-3.0, 2.0)  # the bounds of any entry, before its weight
 
 
@@ -51,8 +52,9 @@ def number_language(labels: Sequence[str]) -> Language:
         for word in number_text(rng).replace(THIN_SPACE, "").split()
     ]
     signs = [label for label in labels if not label.isdigit()]
-    table = _count(texts, labels, lambda c: 1 if c.isdigit() else 2 + signs.index(c), 4, 0.4)
-    return Language((table,))
+    ngrams = _count(texts, labels, lambda c: 1 if c.isdigit() else 2 + signs.index(c), 4, 0.5)
+    ngrams.table[..., 1] -= round(_DIGIT_COST / STEP)
+    return Language((ngrams,))
 
 
 def _count(

@@ -84,14 +84,14 @@ class Scribe:
     def illegible(self, rng: Rng) -> TrainingLine:
         """Scribbles, signs that no model knows, and digits that are the wrong way up."""
         drawn, kind = rng.random() < self.drawn_share, rng.random()
-        if kind < 0.2:
+        if kind < 0.08:
             strokes = stretched(scribble(rng), rng.uniform(0.7, 3.5), 1)
-        elif kind < 0.4:
+        elif kind < 0.16:
             strokes = [_zigzag(rng)]
-        elif kind < 0.55:
+        elif kind < 0.23:
             strokes = self._strokes(str(rng.choice(list(_OTHER_SIGNS))), rng, drawn)
         else:
-            count, turn = (rng.integers(1, 5), -np.eye(2)) if kind < 0.8 else (1, _quarter(rng))
+            count, turn = (rng.integers(2, 7), -np.eye(2)) if kind < 0.85 else (1, _quarter(rng))
             digits = "".join(rng.choice(list(_LOPSIDED_DIGITS), count))
             strokes = [path @ turn for path in self._strokes(digits, rng, drawn)]
         return self._foreign("illegible", strokes, rng, drawn)
@@ -174,8 +174,8 @@ def _varied(strokes: Drawing, rng: Rng) -> Drawing:
 def _stray(strokes: Drawing, rng: Rng) -> Drawing:
     """A tap or a slip of the pen, away from where a point would be; or a closing flourish."""
     (left, _), (right, _) = (each(np.concatenate(strokes), axis=0) for each in (np.min, np.max))
-    if rng.random() < 0.3 and right - left > 1.2:
-        wave = stretched([_zigzag(rng)], rng.uniform(0.5, 1.1), rng.uniform(0.2, 0.42))[0]
+    if rng.random() < 0.35 and right - left > 1.2:
+        wave = stretched([_zigzag(rng, 0.5)], rng.uniform(0.5, 1.1), rng.uniform(0.2, 0.42))[0]
         return [wave + np.array([right + rng.uniform(0.1, 0.4), rng.uniform(0.05, 0.55)])]
     start = np.array([rng.uniform(left - 0.5, right + 0.5), rng.uniform(-0.5, 0.3)])
     if rng.random() < 0.35:
@@ -197,12 +197,13 @@ def _strike(strokes: Drawing, rng: Rng) -> Drawing:
     return [np.column_stack([ends, each]) for each in heights]
 
 
-def _zigzag(rng: Rng) -> Floats:
-    """To and fro, 1 tall: up and down along the line, or across and back."""
-    count = rng.integers(5, 18)
+def _zigzag(rng: Rng, across: float = 0.25) -> Floats:
+    """To and fro, 1 tall: up and down along the line or, in a share of cases, `across` and back."""
+    is_across = rng.random() < across
+    count = rng.integers(5, 10 if is_across else 18)
     along, swing = np.cumsum(rng.uniform(0.04, 0.25, count)), np.arange(count) % 2
-    points = np.column_stack([along, swing + rng.normal(0, 0.1, count)])
-    return points if rng.random() < 0.75 else stretched([points[:, ::-1]], rng.uniform(1, 3), 1)[0]
+    points = np.column_stack([along, swing]) + rng.normal(0, (0.1 * is_across, 0.1), (count, 2))
+    return stretched([points[:, ::-1]], rng.uniform(1, 3), 1)[0] if is_across else points
 
 
 def _quarter(rng: Rng) -> Floats:

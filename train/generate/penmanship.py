@@ -50,7 +50,13 @@ _ZONES = {
     **dict.fromkeys("gpqy", (1.0, 3.0)),
     **{"f": (0.0, 2.3), "i": (0.3, 2.0), "j": (0.3, 3.0), "t": (0.2, 2.0)},
 }
-_GAPS = {(-0.12, 0.07): 0.24, (-0.03, 0.2): 0.28, (0.1, 0.42): 0.38, (0.3, 0.85): 0.1}
+_GAPS = {
+    (-0.24, 0.06): 0.08,
+    (-0.12, 0.07): 0.21,
+    (-0.03, 0.2): 0.27,
+    (0.1, 0.42): 0.34,
+    (0.3, 0.85): 0.1,
+}
 _BANDS = np.linspace(-0.8, 1.8, 22)  # in which neighbours' outlines are compared
 _MOST_OVERHANG = 0.22
 
@@ -65,6 +71,7 @@ class _Style:
     x_height: float
     zero_height: float
     zeros_are_loops: bool
+    ones_are_sticks: bool
     stretch: float
     slant: float
     unrest: float
@@ -79,9 +86,10 @@ def _style(rng: np.random.Generator) -> _Style:
         operator_gap=rng.choice([0, 0.1, 0.3, 0.6]) * rng.uniform(0.5, 1.2),
         kerned=rng.random() < 0.55,
         x_height=rng.uniform(0.45, 0.72),
-        zero_height=rng.uniform(0.42, 0.85) if rng.random() < 0.35 else 1.0,
+        zero_height=rng.uniform(0.35, 0.85) if rng.random() < 0.35 else 1.0,
         zeros_are_loops=rng.random() < 0.4,
-        stretch=float(np.exp(rng.normal(0.03, 0.19))),
+        ones_are_sticks=rng.random() < 0.3,
+        stretch=float(np.exp(rng.normal(0.07, 0.21))),
         slant=rng.uniform(0, 0.7) if rng.random() < 0.35 else rng.normal(0, 0.08),
         unrest=0.02 + 0.17 * rng.random() ** 1.5,
         shrink=rng.uniform(0.93, 1.0) if rng.random() < 0.3 else 1.0,
@@ -124,7 +132,9 @@ def _sized(
     label: str, hand: Hand, style: _Style, rng: np.random.Generator, *, is_first: bool
 ) -> Drawing:
     """A glyph at its size and height in the line."""
-    if sign := _SIGNS.get(label):
+    if label == "." and rng.random() < 0.2:
+        glyph, top = [_tick(rng)], rng.uniform(0.5, 0.9)
+    elif sign := _SIGNS.get(label):
         middle, height, width = (rng.uniform(*each) for each in sign)
         glyph, top = stretched(hand(label), width, height), middle - height / 2
         if label in "-=" and rng.random() < 0.3:
@@ -134,6 +144,8 @@ def _sized(
         glyph = vary_drawing(hand(label), rng) if rng.random() < 0.7 else hand(label)
         if label == "0" and style.zeros_are_loops:
             glyph = [_loop(rng)]
+        elif label == "1" and style.ones_are_sticks:  # or straightness would be a sign of a slash
+            glyph = stretched(hand("/"), abs(rng.normal(0.04, 0.09)), 1)
         levels = [0, 1 - style.x_height, 1, 1.45]
         top, bottom = np.interp(_ZONES.get(label, (0, 2)), range(4), levels).tolist()
         height = (bottom - top) * float(np.exp(rng.normal(0, style.unrest)))
@@ -143,13 +155,20 @@ def _sized(
             extra = height * rng.uniform(0.15, 0.55)  # a large first digit, or a long tail
             height, bottom = height + extra, bottom + extra * rng.random() ** 2
         own_width, own_height = np.maximum(np.ptp(np.concatenate(glyph), axis=0), 1e-9)
-        width = min(own_width / own_height, 1.8) * style.stretch * height
+        stretch = style.stretch * np.exp(rng.normal(0, style.unrest))
+        width = min(min(own_width / own_height, 1.8) * stretch, 2.0) * height
         if label == "0":
             width /= style.zero_height**0.3
         glyph, top = stretched(glyph, width, height), bottom - height
     if rng.random() < 0.025:  # gone over a second time
         glyph.append(glyph[rng.integers(len(glyph))] + rng.normal(0, 0.025, 2))
     return [path + np.array([0, top]) for path in glyph]
+
+
+def _tick(rng: np.random.Generator) -> Floats:
+    """A point made in haste: a short stroke, which seldom leans as a comma does."""
+    angle = rng.normal(0.85, 0.45)
+    return np.array([[0, 0], [np.cos(angle), np.sin(angle)]]) * rng.uniform(0.08, 0.26)
 
 
 def _loop(rng: np.random.Generator) -> Floats:

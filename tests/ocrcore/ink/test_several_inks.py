@@ -68,5 +68,5 @@ def test_specks_all_over_the_page_do_not_make_its_strokes_grainy():
 
 def test_a_stroke_that_pales_halfway_is_no_crease():
     sheet = written("2048")
-    sheet[110:113, 50:90], sheet[110:113, 90:126] = 0.15, 0.6
-    assert max(piece.bounds.width for piece in find_ink(photo(sheet)).pieces) > 40
+    sheet[110:113, 50:70], sheet[110:113, 70:102] = 0.15, 0.6
+    assert max(piece.bounds.width for piece in find_ink(photo(sheet)).pieces) > 50
