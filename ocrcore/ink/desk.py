@@ -8,13 +8,14 @@ from .filters import close, dilate, enlarge, erode, halve, quantile
 
 _SIDES = (64, 256)
 """A picture narrower than the first is a crop of a sheet. One longer than the second is reduced."""
+_SLOPES = np.tan(np.radians(np.arange(-88, 89, 2)))
 
 
 def find_desk(grey: Bytes, reach: int) -> Bools | None:
     """What lies around a bright sheet, if the picture shows one.
 
     A shadow is dark too, but the bright part beside it runs out of the picture, and a lamp's pool
-    of light has no sharp edge. Dark parts with sheet on both sides are shadows on the sheet.
+    of light has no sharp edge. A sheet is convex, so dark bays in it are shadows too.
     """
     if min(grey.shape) < _SIDES[0] * 1.5:
         return None
@@ -32,7 +33,20 @@ def find_desk(grey: Bytes, reach: int) -> Bools | None:
     jump = (dilate(small, 2) - erode(small, 2))[outline]
     if quantile(jump, 0.3) < 0.1 * quantile(small[bright], 0.5):
         return None
-    return enlarge(dilate(~sheet, 2), grey.shape)
+    return enlarge(dilate(~_hull(sheet), 2), grey.shape)
+
+
+def _hull(mask: Bools) -> Bools:
+    """The convex hull, as far as tangents at the `_SLOPES` give it."""
+    is_inked = mask.any(axis=1)
+    shifts = _SLOPES[:, None] * np.arange(len(mask))
+    hull = _between(is_inked[None]).T
+    for side in (slice(None), slice(None, None, -1)):
+        tangents = (mask[:, side].argmax(axis=1) + shifts)[:, is_inked].min(axis=1, keepdims=True)
+        hull = hull & (
+            np.arange(mask.shape[1])[side] > (tangents - shifts).max(axis=0)[:, None] - 1
+        )
+    return hull
 
 
 def _between(mask: Bools) -> Bools:

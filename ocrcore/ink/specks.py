@@ -75,6 +75,7 @@ def sort_blobs(blobs: InkBlobs, shade: Shade, pen: float) -> BlobKinds:
     pale_lines = _elongated(blobs, inked) & blobs.is_straight & (blobs.peak < 0.7 * hand.peak)
     inked &= ~fades_away(blobs, pale_lines, shade)
     strokes, dots = _written_by(hand, blobs, inked & as_deep_as_a_pen, elongated)
+    strokes |= _glyphs_at_the_edge(blobs, shade, hand)
     return _with_second_hand(BlobKinds([strokes], dots), hand, blobs, inked, pen)
 
 
@@ -114,6 +115,15 @@ def _written_by(
     if dots.any():
         dots &= ~_dirt(blobs, strokes, dots, hand)
     return strokes, dots
+
+
+def _glyphs_at_the_edge(blobs: InkBlobs, shade: Shade, hand: _Hand) -> Bools:
+    """Near the sheet's edge nothing else is believed, but what has all the measures of the hand."""
+    is_near = blobs.most(blobs.at(shade.doubt)) == 255
+    is_tall = (blobs.height > 0.6 * hand.extent) & (blobs.height < 1.7 * hand.extent)
+    is_penned = (blobs.peak > 0.8 * hand.peak) & (abs(np.log(blobs.breadth / hand.breadth)) < 0.4)
+    glyphs: Bools = is_near & is_tall & is_penned & (blobs.near_edge(1) == 0)
+    return glyphs
 
 
 def _stand_out(blobs: InkBlobs, shade: Shade, pen: float) -> tuple[Bools, Bools]:

@@ -60,6 +60,11 @@ def test_a_desk_around_the_sheet(level, streaks):
     assert read(photo(on_desk(SHEET, level, streaks))).text == TEXT
 
 
+def test_writing_close_to_the_edge_of_a_large_sheet_is_read():
+    sheet = np.pad(SHEET[:, 38:], ((300, 500), (0, 700)), constant_values=1)
+    assert read(photo(on_desk(sheet, 0.3))).text == TEXT
+
+
 def test_the_edge_of_a_book_is_no_1():
     sheet = SHEET.copy()
     sheet[60:, :4] = 0.1
