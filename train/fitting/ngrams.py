@@ -15,6 +15,8 @@ from ..generate.texts import THIN_SPACE, english_words, latin_token, number_text
 _TEXTS = 60_000
 _SMOOTHING = 12.0  # a history seen this often is believed as much as the shorter one
 _DIGIT_COST = 0.75  # real digits are split in two more often than generated ones are
+_DIGIT = 27  # the class of all digits, beside those of the letters
+_UNUSUAL = 1.0  # what a digit costs after a letter, as a letter that is seldom there would
 _LOG_ODDS = (-3.0, 2.0)  # the bounds of any entry, before its weight
 
 
@@ -24,8 +26,8 @@ def latin_language(labels: Sequence[str]) -> Language:
     words = [(word, min(count, 10**6) ** 0.4 / 20) for word, count in english_words().items()]
     tokens = [(latin_token(rng), 1.0) for _ in range(_TEXTS)]
 
-    def letter(label: str) -> int:  # anything else parts words as a space does
-        return string.ascii_lowercase.find(label.lower()) + 1 if label.isalpha() else 0
+    def letter(label: str) -> int:  # punctuation parts words as a space does
+        return _DIGIT if label.isdigit() else string.ascii_lowercase.find(label.lower()) + 1
 
     def kind(label: str) -> int:
         kinds = [
@@ -40,7 +42,11 @@ def latin_language(labels: Sequence[str]) -> Language:
         ]
         return next((at + 1 for at, each in enumerate(kinds) if label in each), len(kinds) + 1)
 
-    return Language((_count(words, labels, letter, 4, 0.6), _count(tokens, labels, kind, 3, 0.7)))
+    spelling = _count(words, labels, letter, 4, 0.6)
+    # A word list says nothing of digits, nor of what follows punctuation.
+    spelling.table[..., _DIGIT] = spelling.table[..., _DIGIT, :] = spelling.table[..., 0, 0] = 0
+    spelling.table[..., 1:_DIGIT, _DIGIT] = -round(_UNUSUAL / STEP)
+    return Language((spelling, _count(tokens, labels, kind, 3, 0.9)))
 
 
 def number_language(labels: Sequence[str]) -> Language:

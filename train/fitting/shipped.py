@@ -77,13 +77,13 @@ LATIN = LineSettings(
         ALLOGRAPHS: 0.3,
     },
     make_text=latin_text,
-    generated_lines={"written": 11_000, "printed": 2_000, "crossed-out": 600, "illegible": 500},
+    generated_lines={"written": 24_000, "printed": 4_500, "crossed-out": 600, "illegible": 500},
     real_lines={"unipen-words": 52_000, "unipen-sentences": 1_500, "unipen-numbers": 700},
     drawn_share=0.6,
     pruner_size=96,
     beam=4.0,
-    map_sizes=(704, 352),
-    schedule=Schedule(epochs=7, noise=0.4, glyphs=224),
+    map_sizes=(832, 384),
+    schedule=Schedule(epochs=6.5, noise=0.4, glyphs=288),
     language=latin_language,
 )
 
