@@ -13,7 +13,7 @@ from ..shape.candidates import CandidateInk
 from ..shape.place import lean_of
 from .corrections import Glyphs
 from .recogniser import Recogniser
-from .svm import NEVER, STRAY
+from .svm import NEVER, SPACE, STRAY
 
 
 def encode_candidates(lattices: Sequence[Lattice], recogniser: Recogniser) -> Floats:
@@ -37,6 +37,8 @@ def score_candidates(
     codes, place = encode_candidates(lattices, recogniser), np.concatenate(places)
     scores = recogniser.scores(codes, place)
     scores[~np.concatenate([lattice.may_be_stray for lattice in lattices]), STRAY] = 10 * NEVER
+    if recogniser.script.headline:
+        scores[np.concatenate([lattice.after_headline for lattice in lattices]), SPACE] = -NEVER
     if recogniser.corrections:
         heights = np.concatenate([lattice.heights for lattice in lattices])
         scores = recogniser.corrections.apply(Glyphs(codes, lean_of(place), heights), scores)

@@ -18,6 +18,7 @@ from .words import LeftOut, WordReading, find_words
 _BEAM = 6.0
 _GUIDED_BEAM = 14.0
 _PLAIN_MISFIT = 9.0  # ink that costs more than this to read as expected is read freely
+_LENIENCE = 2.0  # but nothing is plain about ink that hardly reads, so its doubt is added
 _PLAINLY_ANOTHER = 7.0  # a label outside `allow` must win by this much, or is a look-alike
 _FULL_HEIGHT = 0.7  # lower ink needs less, down to nothing for a point: no digit looks like one
 _DROPPING = 5.0  # a guide should rather misread ink than leave it out
@@ -40,10 +41,11 @@ def decode(
         scores = scores.copy()
         handicap = _PLAINLY_ANOTHER * np.minimum(lattice.heights / _FULL_HEIGHT, 1) ** 2
         scores[:, : len(labels) + 1] -= handicap[:, None] * np.append(~allowed, True)
-    if guide:
-        path = Search(labels, _GUIDED_BEAM, Language(), guide, _DROPPING).run(lattice, scores)
-        if path and path.regret < _PLAIN_MISFIT:
-            return find_words(path, lattice, scores, allowed, guided=True)
-    path = Search(labels, _BEAM, recogniser.language).run(lattice, scores)
-    assert path, "a search without a guide always ends"
-    return find_words(path, lattice, scores, allowed, guided=False)
+    guided = Search(labels, _GUIDED_BEAM, Language(), guide, _DROPPING)
+    expected = guided.run(lattice, scores) if guide else None
+    if not expected or expected.regret > _PLAIN_MISFIT:
+        free = Search(labels, _BEAM, recogniser.language).run(lattice, scores)
+        assert free, "a search without a guide always ends"
+        if not expected or expected.regret > _PLAIN_MISFIT + _LENIENCE * free.doubt:
+            return find_words(free, lattice, scores, allowed, guided=False)
+    return find_words(expected, lattice, scores, allowed, guided=True)

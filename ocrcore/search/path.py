@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from math import exp, inf, log1p
+from math import exp, inf, log, log1p
 from operator import attrgetter
 from typing import Any, NamedTuple
 
@@ -48,6 +48,11 @@ class Path(NamedTuple):
     @property
     def regret(self) -> float:
         return sum(step.regret for step in self.steps)
+
+    @property
+    def doubt(self) -> float:
+        """The sum of minus the log probability of each step: 0 if the path has no rival."""
+        return -sum(log(self.chances[step.candidate, step.column] + 1e-9) for step in self.steps)
 
 
 class _Arc(NamedTuple):

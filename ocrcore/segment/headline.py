@@ -1,6 +1,7 @@
 """Part the letters of a script that hangs them from a headline, such as Devanagari."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
@@ -12,12 +13,13 @@ from ..layout.row import Row
 _COLUMNS = 24  # in one glyph height
 _DEPTH = 0.2  # of a glyph's height: how far below its upper edge the headline may reach
 _OVERHANG = 0.2  # of a glyph's height: how much headline a letter keeps on each side
+_ONE_LETTER, _SPACE = 1.3, 0.3  # likewise: the widest letter, and the narrowest space
 
 
 def level(row: Row) -> Row:
     """The row turned so that its longest headline is level, if that is plainly tilted."""
     word = max(_words(list(row.pieces)), key=lambda word: word.bounds.width)
-    if word.bounds.width <= 1.3 * row.height:
+    if word.bounds.width <= _ONE_LETTER * row.height:
         return row
     step, _, tops = _upper_edge(word, row.height)
     apart = len(tops) // 3
@@ -45,6 +47,19 @@ def unhang(row: Row) -> list[Piece]:
     # The dot of ङ hangs below the headline. Dots higher up are specks or vowel signs.
     top = median([part.bounds.top for part in parts])
     return parts + [dot for dot in dots if dot.bounds.y > top + _DEPTH * row.height]
+
+
+def find_breaks(row: Row) -> Floats:
+    """The x of each blank that ends a headline over several letters, and so parts two words."""
+    words = [word.bounds for word in _words(list(row.pieces))]
+    return np.array(
+        [
+            (before.right + after.left) / 2
+            for before, after in pairwise(words)
+            if after.left - before.right > _SPACE * row.height
+            and max(before.width, after.width) > _ONE_LETTER * row.height
+        ]
+    )
 
 
 def _words(pieces: list[Piece]) -> list[Piece]:

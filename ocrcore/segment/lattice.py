@@ -11,6 +11,7 @@ import numpy as np
 from ..basics.arrays import Bools, Floats, Ints
 from ..basics.pieces import Piece
 from ..layout.row import Row
+from .headline import find_breaks
 from .script import Script
 from .slices import Slices, slice_row
 
@@ -58,6 +59,13 @@ class Lattice:
         cut = self.slices.through_ink
         stray: Bools = (self.heights < _TALLEST_STRAY) & ~cut[self.starts] & ~cut[self.stops]
         return stray
+
+    @property
+    def after_headline(self) -> Bools:
+        """Which candidates are the first after a break in the row's headline."""
+        word = find_breaks(self.row).searchsorted(self.slices.edges[:, 0])
+        is_first: Bools = np.diff(word, prepend=0)[self.starts] > 0
+        return is_first
 
     def part(self, chosen: Bools) -> Lattice:
         starts, stops = self.starts[chosen], self.stops[chosen]

@@ -27,7 +27,7 @@ def altered(header_changes=(), **array_changes):
 
 @pytest.mark.parametrize(
     ("name", "labels", "most_bytes"),
-    [("digits", 23, 450_000), ("latin", 62, 1_500_000), ("devanagari", 46, 1_500_000)],
+    [("digits", 23, 450_000), ("latin", 74, 1_500_000), ("devanagari", 46, 1_500_000)],
 )
 def test_shipped_models_are_whole_and_small(name, labels, most_bytes):
     model = load_model(name)
