@@ -66,8 +66,8 @@ class Corrections:
         chances = softmax(own)
         total = own.max(axis=1) - np.log(chances.max(axis=1))
         logits = np.log(np.maximum(chances, _FLOOR))
-        # A pull is sized for the shape alone. On its very own ink it must also outvote the place.
-        pulls = np.maximum(self.pulls, likeness**4 * (_MARGIN - logits[:, self.columns]))
+        # A pull is sized for the shape alone. Its very own ink must also win over all context.
+        pulls = np.maximum(self.pulls, likeness**4 * (2 * _MARGIN - logits[:, self.columns]))
         lift = _lift(likeness * pulls, self.columns, own.shape[1])
         revised = softmax(np.log(np.maximum(chances, _FLOOR * (lift > 1) + 1e-30)) + lift)
 

@@ -14,14 +14,16 @@ import numpy as np
 
 from ..shape.place import PLACE_SIZE
 from .pruning import Pruner
-from .svm import EXTRA_COLUMNS, FOREIGN, NEVER, SPACE, STRAY, Affine, Classifier
+from .svm import EXTRA_COLUMNS, FOREIGN, ILLEGIBLE, NEVER, SPACE, STRAY, Affine, Classifier
 
 MARKS = (".", ",", "-", "/")
 MAP_SIZE = 32
 
 # Chosen on validation data.
 _BEAM = 12.0
-_ILLEGIBLE = -3.5  # the log odds of that, for ink on the SVM's border with "no glyph"
+_ON_THE_BORDER = (
+    -3.5
+)  # the log odds of being illegible, for ink on the SVM's border with "no glyph"
 
 
 def with_default_places(shapes: Classifier, sharpness: float, *, marks: bool) -> Classifier:
@@ -49,8 +51,8 @@ def with_default_places(shapes: Classifier, sharpness: float, *, marks: bool) ->
     offsets[:count] = -sharpness  # so that a sure glyph, at a margin of 1, scores 0
     from_places[0, :count] = from_places[STRAY, STRAY] = from_places[SPACE, SPACE] = 1
     from_places[1 : 1 + mark_count, count : count + mark_count] = np.eye(mark_count)
-    offsets[FOREIGN] = NEVER, NEVER, _ILLEGIBLE
-    from_shapes[count, -1] = sharpness
+    offsets[FOREIGN] = NEVER, NEVER, _ON_THE_BORDER
+    from_shapes[count, ILLEGIBLE] = sharpness
 
     svm = Affine(
         np.concatenate([shapes.svm.weights @ from_shapes, places.svm.weights @ from_places]),

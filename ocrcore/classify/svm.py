@@ -7,7 +7,7 @@ import numpy as np
 from ..basics.arrays import Floats
 
 STRAY, SPACE = -5, -4
-FOREIGN = slice(-3, None)
+FOREIGN, ILLEGIBLE = slice(-3, None), -1
 EXTRA_COLUMNS = 5
 """Scores have a column for each label, and then these.
 

@@ -15,7 +15,7 @@ from .sums import find_underlines, lift_carries
 def find_rows(pieces: Sequence[Piece], *, headline: bool) -> list[Row]:
     """The lines that the pieces form, top to bottom.
 
-    Only rings, underlines, and dots and blots that are near no line are left out.
+    Only rings, underlines, and dots, dashes and blots that are near no line are left out.
     A stacked fraction is set in line, so take a piece's box from `piece.on_page(row.tilt)`.
     """
     pieces = pieces if headline else without_rings(pieces)
@@ -23,7 +23,10 @@ def find_rows(pieces: Sequence[Piece], *, headline: bool) -> list[Row]:
     if not any(clump.bounds.width + clump.bounds.height for clump in clumps):
         return []
     height = typical_height(clumps)
-    if height == 0 or _is_one_sign(pieces):
+    if height == 0:  # only dashes and taps, which are writing if they keep to one line
+        spread = union(piece.bounds for piece in pieces).height
+        return [Row(pieces)] if spread < 3 * max(piece.bounds.width for piece in pieces) else []
+    if _is_one_sign(pieces):
         return [Row(pieces)]
     tilt = estimate_tilt(pieces, height, headline=headline)
     pieces = [piece.turned(-tilt) for piece in pieces]

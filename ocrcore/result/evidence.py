@@ -16,6 +16,7 @@ class Evidence:
     lattice: Lattice
     candidate: int
     chances: Floats
+    strangeness: float
 
     @property
     def pieces(self) -> list[Piece]:

@@ -29,7 +29,7 @@ def row_reading(
         return frame.box(union(piece.on_page(lattice.row.tilt).bounds for piece in pieces))
 
     def glyph(choice: Choice) -> Glyph:
-        candidate, column, chances = choice
+        candidate, column, chances, strangeness = choice
         labels = recogniser.labels
         ranked = (-chances).argsort(kind="stable")[: 1 + _ALTERNATIVES].tolist()
         others = [other for other in ranked if other != column and chances[other] > 1e-20]
@@ -38,7 +38,7 @@ def row_reading(
             box([candidate]),
             float(chances[column]),
             tuple(Alternative(labels[at], float(chances[at])) for at in others[:_ALTERNATIVES]),
-            Evidence(recogniser, lattice, candidate, chances),
+            Evidence(recogniser, lattice, candidate, chances, strangeness),
         )
 
     return RowReading(

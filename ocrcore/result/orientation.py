@@ -10,7 +10,7 @@ from ..layout.row import Row
 from ..layout.turns import Cluster, likely_turns, sample_clusters
 from .assembly import RowReading
 from .coordinates import Frame
-from .page import Box, Glyph, Page, Unread
+from .page import Box, Glyph, Page, Unread, evidence_of
 
 RowReader = Callable[[Sequence[Row], Frame], Sequence[RowReading]]
 
@@ -26,8 +26,8 @@ _REVERSIBLE = frozenset("01689")
 _SUREST = 0.997
 _MARGIN = 3.5
 """The log odds by which a turn must beat upright."""
-_READS_WELL = 2.6
-"""With these log odds for each glyph, a picture is not tried another way."""
+_READS_WELL, _FAMILIAR = 1.8, 0.025
+"""With such log odds and so little strangeness for each glyph, no other turn is tried."""
 _FEWEST_GLYPHS = 1.5
 
 _FAR = 1e9
@@ -36,8 +36,9 @@ _ANYWHERE = Frame(Bounds(-_FAR, -_FAR, _FAR, _FAR), Box(-_FAR, -_FAR, 2 * _FAR, 
 
 def find_turn(layout: Layout, upright: Page, read_rows: RowReader, *, headline: bool) -> int:
     """The degrees anticlockwise that make a picture read plainly better than it did `upright`."""
-    as_it_lies = _upright_odds(layout, upright)
-    if as_it_lies > _READS_WELL:
+    read, unread = _telling_ink(layout, upright)
+    as_it_lies = _odds_of_a_glyph(read, unread)
+    if as_it_lies > _READS_WELL and _strangeness(read, unread) < _FAMILIAR:
         return 0
     clusters = sample_clusters(layout)
     glyphs = sum(cluster.glyphs for cluster in clusters)
@@ -51,14 +52,20 @@ def find_turn(layout: Layout, upright: Page, read_rows: RowReader, *, headline: 
     return best if odds[best] > _odds(clusters, 0, read_rows, headline) + needed else 0
 
 
-def _upright_odds(layout: Layout, page: Page) -> float:
-    """Of the largest table if some are ruled, as what lies around one may be anything."""
+def _telling_ink(layout: Layout, page: Page) -> tuple[Sequence[Glyph], Sequence[Unread]]:
+    """That of the largest table if some are ruled, as what lies around one may be anything."""
     if not any(table.ruled for table in layout.tables):
-        return _odds_of_a_glyph(page.glyphs, page.unread)
+        return page.glyphs, page.unread
     table = max(page.tables, key=lambda table: table.box.width * table.box.height)
     cells = [cell for row in table.rows for cell in row]
-    glyphs = (glyph for cell in cells for glyph in cell.glyphs)
-    return _odds_of_a_glyph(glyphs, (each for cell in cells for each in cell.unread))
+    glyphs = [glyph for cell in cells for glyph in cell.glyphs]
+    return glyphs, [each for cell in cells for each in cell.unread]
+
+
+def _strangeness(glyphs: Sequence[Glyph], unread: Sequence[Unread]) -> float:
+    """The share of some ink that is illegible, as lopsided digits are when they are turned."""
+    illegible = sum(each.reason == "illegible" for each in unread)
+    return (illegible + sum(evidence_of(glyph).strangeness for glyph in glyphs)) / len(glyphs)
 
 
 def _odds(clusters: Sequence[Cluster], turn: int, read_rows: RowReader, headline: bool) -> float:

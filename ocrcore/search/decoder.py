@@ -15,7 +15,7 @@ from .path import Search
 from .words import LeftOut, WordReading, find_words
 
 # In log odds, chosen on validation data.
-_BEAM = 6.0
+_BEAM = 5.0
 _GUIDED_BEAM = 14.0
 _PLAIN_MISFIT = 9.0  # ink that costs more than this to read as expected is read freely
 _LENIENCE = 2.0  # but nothing is plain about ink that hardly reads, so its doubt is added

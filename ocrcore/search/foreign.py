@@ -9,10 +9,10 @@ import numpy as np
 from ..basics.arrays import Floats
 
 # In log odds, chosen on validation data.
-_RARITY = 0.5  # of each foreign kind. It is in every glyph's odds, but counts once for a word.
-_CHANGE = 6.0  # the cost of a change of kind inside a word
+_RARITY = np.array([2.2, 1.5, 0])  # of each kind: in every glyph's odds, but due once for a word
+_CHANGE = 9.0  # the cost of a change of kind inside a word
 _TRUST = 0.8  # neighbours err together, so each glyph's odds count for less
-_PLAINLY_NOT = -7.0
+_PLAINLY_NOT = -8.0
 
 
 def kind_chances(odds: Floats) -> Floats:

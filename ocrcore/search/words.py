@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..basics.arrays import Bools, Floats
-from ..classify.svm import FOREIGN, FOREIGN_KINDS, SPACE
+from ..classify.svm import FOREIGN, FOREIGN_KINDS, ILLEGIBLE, SPACE
 from ..segment.lattice import Lattice
 from .certainty import label_chances
 from .foreign import kind_chances
@@ -21,11 +21,15 @@ _SURELY_FOREIGN = 0.9  # what it takes to set aside a single glyph of a picture
 
 
 class Choice(NamedTuple):
-    """A candidate, the column of its label, and the probability of every label."""
+    """A candidate, the column of its label, and the probability of every label.
+
+    `strangeness` is the probability that it is illegible, judged without its neighbours.
+    """
 
     candidate: int
     column: int
     chances: Floats
+    strangeness: float
 
 
 class WordReading(NamedTuple):
@@ -47,6 +51,7 @@ def find_words(
     # Ink that had to be bent to fit a guide is less sure for that.
     fits = np.array([1 / (1 + guided * _UNEXPECTED * expm1(min(s.regret, 50))) for s in steps])
     odds = scores[[step.candidate for step in steps]]
+    strangeness = 1 / (1 + np.exp(-odds[:, ILLEGIBLE].clip(-30, 30)))
     starts = [at for at, step in enumerate(steps) if step.after_space]
 
     words, left_out = [], []
@@ -58,7 +63,9 @@ def find_words(
             if reason:
                 left_out.append(LeftOut([step.candidate for step in steps[part]], reason))
                 continue
-            word, refused = _word(steps[part], chances[part], fits[part], allowed)
+            word, refused = _word(
+                steps[part], chances[part], fits[part], strangeness[part], allowed
+            )
             left_out += refused
             if word.choices:
                 spacing = 1.0 if guided else _spacing(steps, odds, part, len(allowed))
@@ -83,15 +90,15 @@ def _runs(kinds: Floats, *, drawn: bool) -> Iterator[tuple[slice, str | None]]:
 
 
 def _word(
-    steps: list[Step], chances: Floats, fits: Floats, allowed: Bools
+    steps: list[Step], chances: Floats, fits: Floats, strangeness: Floats, allowed: Bools
 ) -> tuple[WordReading, list[LeftOut]]:
     """A word less its strays, and less the glyphs that are plainly none of the allowed labels."""
     choices, refused, certainties = [], [], []
-    for step, own, fit in zip(steps, chances, fits, strict=True):
+    for step, own, fit, strange in zip(steps, chances, fits, strangeness.tolist(), strict=True):
         if step.column == len(allowed):
             certainties.append((1 - own[:-1].sum()) * fit)
         elif allowed[step.column]:
-            choices.append(Choice(step.candidate, step.column, fit * own[:-1] * allowed))
+            choices.append(Choice(step.candidate, step.column, fit * own[:-1] * allowed, strange))
             certainties.append(fit * own[step.column])
         else:
             refused.append(LeftOut([step.candidate], "not-allowed"))

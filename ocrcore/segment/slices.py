@@ -123,9 +123,11 @@ def slice_row(row: Row, script: Script) -> Slices:
 def _cut(piece: Piece, x: Floats, unit: float, script: Script) -> tuple[Ints, list[float]]:
     """The number of each point's slice, and for each slice the ink that is cut on its left."""
     width, height = float(x.max() - x.min()), piece.bounds.height
-    narrowest = 0.4 if script.joined else 0.8 if piece.drawn else 0.5
+    narrowest = unit * (0.4 if script.joined else 0.8 if piece.drawn else 0.5)
+    if not piece.drawn:  # small zeros that touch
+        narrowest = min(narrowest, height)
     is_scribble = piece.drawn and piece.amount > _LONGEST_PATH * max(width, unit)
-    if width <= narrowest * unit or height <= _LOWEST_CUT * unit or piece.is_bar or is_scribble:
+    if width <= narrowest or height <= _LOWEST_CUT * unit or piece.is_bar or is_scribble:
         return np.zeros(len(x), np.intp), [0.0]
     # In steps, so that a stroke keeps its cuts, and its scores, while a drawing grows.
     unit = height * 2 ** (round(4 * math.log2(max(unit / height, 0.6))) / 4)

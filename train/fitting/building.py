@@ -11,7 +11,8 @@ import numpy as np
 from tqdm import tqdm
 
 from ocrcore import Model
-from ocrcore.classify.svm import Affine, Classifier
+from ocrcore.classify.recogniser import Recogniser
+from ocrcore.classify.svm import SPACE, Affine, Classifier
 
 from ..datasets import LabelledLine, load, load_lines
 from ..datasets.glyph_set import GlyphSet
@@ -70,9 +71,10 @@ class LineBuild:
             from_lines.examples_of(each, start) for each in (found, self.held_out())
         )
         schedule = self.settings.schedule
-        return from_lines.fit_all_layers(
+        fitted = from_lines.fit_all_layers(
             start, examples, held_out, isolated, schedule, self.rng("fit")
         )
+        return self.for_reading(fitted._recogniser)
 
     @property
     def kinds(self) -> list[str]:
@@ -119,6 +121,11 @@ class LineBuild:
         settings = self.settings
         arguments = list(settings.labels), settings.script, settings.pruner_size
         return from_lines.fit_places(found, *arguments, self.rng("places"))
+
+    def for_reading(self, fitted: Recogniser) -> Model:
+        """With the settings that differ between training and reading."""
+        fitted.classifier.svm.bias[SPACE] -= self.settings.space_cost
+        return Model(replace(fitted, pruner=replace(fitted.pruner, beam=self.settings.beams[1])))
 
     @cached_property
     def _scribe(self) -> Scribe:

@@ -122,7 +122,7 @@ def unfitted(
         settings.script,
         projection,
         random_classifier(widths, rng),
-        Pruner(places, settings.beam),
+        Pruner(places, settings.beams[0]),
         settings.language(labels) if settings.language else Language(),
     )
 

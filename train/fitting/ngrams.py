@@ -14,7 +14,10 @@ from ..generate.texts import THIN_SPACE, english_words, latin_token, number_text
 
 _TEXTS = 60_000
 _SMOOTHING = 12.0  # a history seen this often is believed as much as the shorter one
-_DIGIT_COST = 0.75  # real digits are split in two more often than generated ones are
+# Chosen on validation data. Real digits are split in two more often than generated ones, and most
+# signs are rarer than the generated texts have them.
+_DIGIT_COST, _RARE_SIGN_COST = 0.75, 1.75
+_SIGN_COSTS = {".": -0.5, ",": 0, "-": 0.5, "+": 0.5, "=": 0.5}
 _DIGIT = 27  # the class of all digits, beside those of the letters
 _UNUSUAL = 1.0  # what a digit costs after a letter, as a letter that is seldom there would
 _LOG_ODDS = (-3.0, 2.0)  # the bounds of any entry, before its weight
@@ -59,7 +62,8 @@ def number_language(labels: Sequence[str]) -> Language:
     ]
     signs = [label for label in labels if not label.isdigit()]
     ngrams = _count(texts, labels, lambda c: 1 if c.isdigit() else 2 + signs.index(c), 4, 0.5)
-    ngrams.table[..., 1] -= round(_DIGIT_COST / STEP)
+    costs = [0, _DIGIT_COST, *(_SIGN_COSTS.get(sign, _RARE_SIGN_COST) for sign in signs)]
+    ngrams.table[:] -= np.rint(np.array(costs) / STEP).astype(np.int8)
     return Language((ngrams,))
 
 

@@ -64,7 +64,8 @@ class LineSettings:
         real_lines: how many varied copies to make of the lines of each set.
         drawn_share: of the lines that stay strokes. The others are painted and scanned.
         pruner_size: width of the pruner's map.
-        beam: the pruner's.
+        beams: the pruner's, in training and in reading.
+        space_cost: log odds, for a model whose generated lines have more spaces than real ones.
         map_sizes: the widths of the layers of the feature map.
     """
 
@@ -79,9 +80,10 @@ class LineSettings:
     real_lines: Mapping[str, int]
     drawn_share: float
     pruner_size: int
-    beam: float
+    beams: tuple[float, float]
     map_sizes: tuple[int, ...]
     schedule: Schedule
     language: Callable[[Sequence[str]], Language] | None = None
     features: FeatureSettings = field(default_factory=FeatureSettings)
     code_size: int = 160
+    space_cost: float = 0.0

@@ -49,10 +49,11 @@ DIGITS = LineSettings(
     real_lines={"unipen-numbers": 7_000},
     drawn_share=0.33,
     pruner_size=64,
-    beam=5.5,
+    beams=(5.5, 4.25),
     map_sizes=(640, 256),
     schedule=Schedule(epochs=7, glyphs=320),
     language=number_language,
+    space_cost=0.75,
 )
 
 LATIN = LineSettings(
@@ -81,7 +82,7 @@ LATIN = LineSettings(
     real_lines={"unipen-words": 52_000, "unipen-sentences": 1_500, "unipen-numbers": 700},
     drawn_share=0.6,
     pruner_size=96,
-    beam=4.0,
+    beams=(4.0, 4.0),
     map_sizes=(832, 384),
     schedule=Schedule(epochs=6.5, noise=0.4, glyphs=288),
     language=latin_language,

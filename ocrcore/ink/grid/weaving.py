@@ -114,6 +114,8 @@ def _tidy(mesh: Mesh, views: Views) -> Iterator[Mesh]:
     across, down = views[0].coverage(mesh.level, x), views[1].coverage(mesh.upright, y.T)
     rows = _are_rules(across, views[0].joints(mesh.level, x), mesh.widths)
     columns = _are_rules(down, views[1].joints(mesh.upright, y.T), mesh.heights)
+    rows[[0, -1]] |= _are_borders(mesh, across)
+    columns[[0, -1]] |= _are_borders(mesh.transposed(), down)
     if rows.all() and columns.all():
         rows, columns = ~_are_echoes(mesh), ~_are_echoes(mesh.transposed())
     if not (rows.all() and columns.all()):
@@ -199,6 +201,13 @@ def _are_rules(coverage: Floats, joints: Bools, sides: Floats) -> Bools:
     dashed = (usual < 0.9) & (coverage > 0.7).all(axis=1) & (len(sides) > 1)
     are_rules: Bools = mostly & joined | covers | runs_on | dashed
     return are_rules
+
+
+def _are_borders(mesh: Mesh, coverage: Floats) -> Bools:
+    """Whether the top and the bottom line, however broken, are where the upright rules all end."""
+    is_drawn = (coverage[[0, -1]] > 0.5).mean(axis=1) > 0.5
+    borders: Bools = is_drawn & (mesh.overhangs < _IN_LINE) & (len(mesh.upright) > 3)
+    return borders
 
 
 def _are_echoes(mesh: Mesh) -> Bools:
