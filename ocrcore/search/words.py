@@ -56,7 +56,7 @@ def find_words(
 
     words, left_out = [], []
     for start, stop in pairwise([0, *starts, len(steps)]):
-        kinds = kind_chances(odds[start:stop, FOREIGN])
+        kinds = kind_chances(odds[start:stop, FOREIGN], odds[start:stop, SPACE])
         chances[start:stop] *= kinds[:, :1]
         for run, reason in _runs(kinds, drawn=lattice.row.drawn):
             part = slice(start + run.start, start + run.stop)

@@ -53,7 +53,7 @@ DIGITS = LineSettings(
     map_sizes=(640, 256),
     schedule=Schedule(epochs=7, glyphs=320),
     language=number_language,
-    space_cost=0.75,
+    space_cost=0.4,
 )
 
 LATIN = LineSettings(
