@@ -10,6 +10,7 @@ import numpy as np
 
 from ..basics.maths import median
 from ..basics.pieces import Bounds, Piece, union
+from .clumps import is_dash
 
 _HEIGHT_IN_SIGMAS = 3.5  # of ink that is spread evenly from top to bottom
 
@@ -31,7 +32,8 @@ class Row:
         heights = [stack.height for stack in self._stacks]
         widest = max(stack.width for stack in self._stacks)
         typical = median(heights, heights)
-        return typical if typical > 0.02 * widest else 0.5 * widest
+        is_flat = typical <= 0.02 * widest or (not self.drawn and all(map(is_dash, self.pieces)))
+        return 0.5 * widest if is_flat else typical
 
     @cached_property
     def unit(self) -> float:

@@ -204,9 +204,14 @@ def _are_rules(coverage: Floats, joints: Bools, sides: Floats) -> Bools:
 
 
 def _are_borders(mesh: Mesh, coverage: Floats) -> Bools:
-    """Whether the top and the bottom line, however broken, are where the upright rules all end."""
+    """Whether the top and the bottom line, however broken, are where the upright rules all end.
+
+    Not among squares, as the lines of squared paper all end at the edge of the sheet.
+    """
+    if len(mesh.upright) < 4 or 0.8 < usual_side(mesh.heights) / usual_side(mesh.widths) < 1.25:
+        return np.zeros(2, bool)
     is_drawn = (coverage[[0, -1]] > 0.5).mean(axis=1) > 0.5
-    borders: Bools = is_drawn & (mesh.overhangs < _IN_LINE) & (len(mesh.upright) > 3)
+    borders: Bools = is_drawn & (mesh.overhangs < _IN_LINE)
     return borders
 
 

@@ -215,3 +215,10 @@ def test_a_heading_is_unread_and_keeps_its_place():
     page = read(photo(table([["ALE", "TEC", "HALT"], *CELLS])))
     assert texts(page) == [[["", "", ""], *CELLS]]
     assert all(cell.unread for cell in page.tables[0].rows[0])
+
+
+def test_a_long_dash_in_a_cell_is_no_row_of_tiny_digits():
+    sheet = table([["27", ""], ["48", "9"]])
+    x, y, width, height = map(round, read(photo(sheet)).tables[0].rows[0][1].box)
+    sheet[y + height // 2 : y + height // 2 + 3, x + 15 : x + width - 15] = 0.15
+    assert texts(read(photo(sheet))) == [[["27", "-"], ["48", "9"]]]
