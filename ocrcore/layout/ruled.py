@@ -58,12 +58,14 @@ def _sides(grid: Grid, axis: int) -> Floats:
 
 
 def _kept(grid: Grid, axis: int) -> list[int]:
-    """The rows, or the columns, that are neither gaps nor the blank paper beyond an open side."""
+    """The rows, or the columns, that are neither gaps nor blank paper beyond a border."""
     sides = _sides(grid, axis)
     least = _GAP * min(usual_side(_sides(grid, 0)), usual_side(sides))
     written = {place[axis] for place in grid.contents.pieces}
     ends = zip((0, len(sides) - 1), grid.open_sides[2 * axis : 2 * axis + 2], strict=True)
-    beyond = {end for end, is_open in ends if is_open}
+    dividers = grid.floors.T if axis else grid.walls
+    is_margin = (sides < 0.8 * usual_side(sides)) & (dividers.sum(axis=1) < 0.7 * dividers.shape[1])
+    beyond = {end for end, is_open in ends if is_open or is_margin[end]}
     return [n for n, side in enumerate(sides) if n in written or (side > least and n not in beyond)]
 
 

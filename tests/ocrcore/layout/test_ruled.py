@@ -222,3 +222,10 @@ def test_a_long_dash_in_a_cell_is_no_row_of_tiny_digits():
     x, y, width, height = map(round, read(photo(sheet)).tables[0].rows[0][1].box)
     sheet[y + height // 2 : y + height // 2 + 3, x + 15 : x + width - 15] = 0.15
     assert texts(read(photo(sheet))) == [[["27", "-"], ["48", "9"]]]
+
+
+def test_the_margin_between_a_table_and_a_frame_is_no_column():
+    sheet = np.pad(table(CELLS), ((0, 0), (80, 0)), constant_values=1)
+    x, y, _, height = map(round, read(photo(sheet)).tables[0].box)
+    sheet = boxed(sheet, y, y + height - 1, (x - 45, x))
+    assert texts(read(photo(sheet))) == [CELLS]
