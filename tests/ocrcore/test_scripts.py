@@ -17,6 +17,11 @@ def test_case_and_look_alikes_follow_the_line_and_the_word(text):
     assert both_ways(write(text), "latin") == {text}
 
 
+@pytest.mark.parametrize("text", ["H7E2", "TTHEE", "A12", "LCE340"])
+def test_a_code_is_not_turned_into_a_word(text):
+    assert both_ways(write(text), "latin") == {text}
+
+
 @pytest.mark.parametrize("text", ["hid", "jade", "chili"])
 def test_i_and_j_keep_their_dots(text):
     assert both_ways(write(text), "latin") == {text}

@@ -19,7 +19,7 @@ _SMOOTHING = 12.0  # a history seen this often is believed as much as the shorte
 _DIGIT_COST, _RARE_SIGN_COST = 0.75, 1.75
 _SIGN_COSTS = {".": -0.25, ",": 0, "-": 0.25, "+": 0.5, "=": 0.5, "/": 0.875}
 _DIGIT = 27  # the class of all digits, beside those of the letters
-_UNUSUAL = 1.0  # what a digit costs after a letter, as a letter that is seldom there would
+_AFTER_A_LETTER, _AFTER_A_WORD = 0.5, 2.25  # what a digit costs there, in log odds
 _LOG_ODDS = (-3.0, 2.0)  # the bounds of any entry, before its weight
 
 
@@ -48,7 +48,9 @@ def latin_language(labels: Sequence[str]) -> Language:
     spelling = _count(words, labels, letter, 4, 0.6)
     # A word list says nothing of digits, nor of what follows punctuation.
     spelling.table[..., _DIGIT] = spelling.table[..., _DIGIT, :] = spelling.table[..., 0, 0] = 0
-    spelling.table[..., 1:_DIGIT, _DIGIT] = -round(_UNUSUAL / STEP)
+    letters = slice(1, _DIGIT)
+    spelling.table[..., letters, _DIGIT] = -round(_AFTER_A_LETTER / STEP)
+    spelling.table[letters, letters, letters, _DIGIT] = -round(_AFTER_A_WORD / STEP)
     return Language((spelling, _count(tokens, labels, kind, 3, 0.9)))
 
 

@@ -19,7 +19,7 @@ from support.forms import (
     table,
     texts,
 )
-from support.paper import on_desk, photo, ruled, shadowed, turned
+from support.paper import boxed, on_desk, photo, ruled, shadowed, turned
 
 YS, XS = borders(CELLS)
 
