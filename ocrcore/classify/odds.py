@@ -15,6 +15,8 @@ from .corrections import Glyphs
 from .recogniser import Recogniser
 from .svm import NEVER, SPACE, STRAY
 
+_BY_SHAPE = 0.85
+
 
 def encode_candidates(lattices: Sequence[Lattice], recogniser: Recogniser) -> Floats:
     """The codes of the candidates, lattice after lattice."""
@@ -37,6 +39,9 @@ def score_candidates(
     codes, place = encode_candidates(lattices, recogniser), np.concatenate(places)
     scores = recogniser.scores(codes, place)
     scores[~np.concatenate([lattice.may_be_stray for lattice in lattices]), STRAY] = 10 * NEVER
+    is_lone = np.concatenate([each.stops - each.starts == len(each.slices) for each in lattices])
+    if is_lone.any():
+        scores[is_lone] = _by_shape(scores[is_lone], codes[is_lone], recogniser)
     if recogniser.script.headline:
         scores[np.concatenate([lattice.after_headline for lattice in lattices]), SPACE] = -NEVER
     if recogniser.corrections:
@@ -44,3 +49,21 @@ def score_candidates(
         scores = recogniser.corrections.apply(Glyphs(codes, lean_of(place), heights), scores)
     borders = accumulate(map(len, lattices), initial=0)
     return [scores[start:stop] for start, stop in pairwise(borders)]
+
+
+def _by_shape(scores: Floats, codes: Floats, recogniser: Recogniser) -> Floats:
+    """The scores of glyphs that fill their rows, and so have no place to speak of.
+
+    Such a glyph is as likely as before to be a letter or a digit, but its shape says which one.
+    """
+    columns = [at for at, label in enumerate(recogniser.labels) if label.isalnum()]
+    if columns:
+        in_line, alone = scores[:, columns], recogniser.scores(codes)[:, columns]
+        mixed = in_line + _BY_SHAPE * (alone - in_line)
+        scores[:, columns] = mixed + _log_total(in_line) - _log_total(mixed)
+    return scores
+
+
+def _log_total(scores: Floats) -> Floats:
+    total: Floats = np.logaddexp.reduce(scores, axis=1, keepdims=True)
+    return total

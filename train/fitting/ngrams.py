@@ -19,7 +19,7 @@ _SMOOTHING = 12.0  # a history seen this often is believed as much as the shorte
 _DIGIT_COST, _RARE_SIGN_COST = 0.75, 1.75
 _SIGN_COSTS = {".": -0.25, ",": 0, "-": 0.25, "+": 0.5, "=": 0.5, "/": 0.875}
 _DIGIT = 27  # the class of all digits, beside those of the letters
-_AFTER_A_LETTER, _AFTER_A_WORD = 0.5, 2.25  # what a digit costs there, in log odds
+_AFTER_A_LETTER, _AFTER_A_WORD = 0.5, 2.625  # what a digit costs there, in log odds
 _LOG_ODDS = (-3.0, 2.0)  # the bounds of any entry, before its weight
 
 
@@ -51,7 +51,11 @@ def latin_language(labels: Sequence[str]) -> Language:
     letters = slice(1, _DIGIT)
     spelling.table[..., letters, _DIGIT] = -round(_AFTER_A_LETTER / STEP)
     spelling.table[letters, letters, letters, _DIGIT] = -round(_AFTER_A_WORD / STEP)
-    return Language((spelling, _count(tokens, labels, kind, 3, 0.9)))
+    cases = _count(tokens, labels, kind, 3, 0.7)
+    # A glyph alone may be any: ending there takes back what starting with it gained.
+    spelling.table[0, 0, :, 0] = -spelling.table[0, 0, 0]
+    cases.table[0, 1:4, 0] = -cases.table[0, 0, 1:4]
+    return Language((spelling, cases))
 
 
 def number_language(labels: Sequence[str]) -> Language:

@@ -121,3 +121,9 @@ def test_a_small_model_is_built_from_lines(data_dir, tmp_path):
     )
     LineBuild(settings, "train", seed=0).model().save(tmp_path / "small.npz")
     assert ocrcore.read_strokes(write("20-3 86"), tmp_path / "small.npz").text == "20-3 86"
+
+
+def test_the_letter_model_favours_no_glyph_that_stands_alone():
+    language = latin_language(list(LATIN.labels))
+    alone = [language.after(())[at] + language.after((at,))[EDGE] for at in range(62)]
+    assert alone == [0] * 62
