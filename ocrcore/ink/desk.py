@@ -38,14 +38,13 @@ def find_desk(grey: Bytes, reach: int) -> Bools | None:
 
 def _hull(mask: Bools) -> Bools:
     """The convex hull, as far as tangents at the `_SLOPES` give it."""
-    is_inked = mask.any(axis=1)
+    is_inked: Bools = mask.max(axis=1)
     shifts = _SLOPES[:, None] * np.arange(len(mask))
     hull = _between(is_inked[None]).T
     for side in (slice(None), slice(None, None, -1)):
         tangents = (mask[:, side].argmax(axis=1) + shifts)[:, is_inked].min(axis=1, keepdims=True)
-        hull = hull & (
-            np.arange(mask.shape[1])[side] > (tangents - shifts).max(axis=0)[:, None] - 1
-        )
+        firsts = (tangents - shifts).max(axis=0)
+        hull = hull & (np.arange(mask.shape[1])[side] > firsts[:, None] - 1)
     return hull
 
 

@@ -9,13 +9,15 @@ import numpy as np
 from ..basics.arrays import Floats
 
 # In log odds, chosen on validation data.
-_RARITY = np.array([2.2, 1.5, 0])  # of each kind: in every glyph's odds, but due once for a word
+# The rarity of each kind is in every glyph's odds, but is due once for a word. In pictures less of
+# it is given back, as blotted digits look like letters.
+_RARITY_IF_DRAWN, _RARITY = np.array([[2.2, 1.5, 0], [1.4, 1.5, 0]])
 _CHANGE = 9.0  # the most cost of a change of kind inside a word
 _TRUST = 0.8  # neighbours err together, so each glyph's odds count for less
 _PLAINLY_NOT = -8.0
 
 
-def kind_chances(odds: Floats, space_odds: Floats) -> Floats:
+def kind_chances(odds: Floats, space_odds: Floats, *, drawn: bool) -> Floats:
     """From (glyphs, kinds) log odds against writing, to (glyphs, 1 + kinds), writing first.
 
     The kind changes most readily where a space nearly comes before a glyph.
@@ -23,11 +25,12 @@ def kind_chances(odds: Floats, space_odds: Floats) -> Floats:
     count, kinds = odds.shape
     if odds.max() < _PLAINLY_NOT:
         return np.eye(1, 1 + kinds).repeat(count, axis=0)
+    rarity = _RARITY_IF_DRAWN if drawn else _RARITY
     own = np.ones((count, 1 + kinds))
-    own[:, 1:] = np.exp(_TRUST * np.clip(odds + _RARITY, -30, 30))
+    own[:, 1:] = np.exp(_TRUST * np.clip(odds + rarity, -30, 30))
     change = np.exp(np.clip(space_odds, -_CHANGE, 0))
     before, after = np.ones_like(own), np.ones_like(own)
-    before[0, 1:] = np.exp(-_RARITY)
+    before[0, 1:] = np.exp(-rarity)
     for at in range(1, count):
         odds_before, odds_after = before[at - 1] * own[at - 1], after[-at] * own[-at]
         before[at] = odds_before / odds_before.sum() + change[at]

@@ -46,7 +46,7 @@ def find_words(
     path: Path, lattice: Lattice, scores: Floats, allowed: Bools, *, guided: bool
 ) -> tuple[list[WordReading], list[LeftOut]]:
     """The words of a path, left to right, and what is in none of them."""
-    steps = path.steps
+    steps, drawn = path.steps, lattice.row.drawn
     chances = label_chances(path, lattice, scores)
     # Ink that had to be bent to fit a guide is less sure for that.
     fits = np.array([1 / (1 + guided * _UNEXPECTED * expm1(min(s.regret, 50))) for s in steps])
@@ -56,9 +56,9 @@ def find_words(
 
     words, left_out = [], []
     for start, stop in pairwise([0, *starts, len(steps)]):
-        kinds = kind_chances(odds[start:stop, FOREIGN], odds[start:stop, SPACE])
+        kinds = kind_chances(odds[start:stop, FOREIGN], odds[start:stop, SPACE], drawn=drawn)
         chances[start:stop] *= kinds[:, :1]
-        for run, reason in _runs(kinds, drawn=lattice.row.drawn):
+        for run, reason in _runs(kinds, drawn=drawn):
             part = slice(start + run.start, start + run.stop)
             if reason:
                 left_out.append(LeftOut([step.candidate for step in steps[part]], reason))

@@ -168,7 +168,7 @@ def _sized(
 def _tick(rng: np.random.Generator) -> Floats:
     """A point made in haste: a short stroke, which seldom leans as a comma does."""
     angle = rng.normal(0.85, 0.45)
-    return np.array([[0, 0], [np.cos(angle), np.sin(angle)]]) * rng.uniform(0.08, 0.26)
+    return np.outer([0, rng.uniform(0.08, 0.26)], [np.cos(angle), np.sin(angle)])
 
 
 def _loop(rng: np.random.Generator) -> Floats:
