@@ -211,6 +211,7 @@ def _are_borders(mesh: Mesh, coverage: Floats) -> Bools:
     if len(mesh.upright) < 4 or 0.8 < usual_side(mesh.heights) / usual_side(mesh.widths) < 1.25:
         return np.zeros(2, bool)
     is_drawn = (coverage[[0, -1]] > 0.5).mean(axis=1) > 0.5
+    is_drawn &= mesh.level.depth[[0, -1]] > 0.4 * mesh.level.depth.max()  # unlike a sheet's edge
     borders: Bools = is_drawn & (mesh.overhangs < _IN_LINE)
     return borders
 

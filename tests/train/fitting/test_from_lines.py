@@ -118,6 +118,7 @@ def test_a_small_model_is_built_from_lines(data_dir, tmp_path):
         map_sizes=(128,),
         schedule=Schedule(epochs=6, rate=6e-3, lines=8, glyphs=32),
         language=None,
+        space_cost=0,
     )
     LineBuild(settings, "train", seed=0).model().save(tmp_path / "small.npz")
     assert ocrcore.read_strokes(write("20-3 86"), tmp_path / "small.npz").text == "20-3 86"

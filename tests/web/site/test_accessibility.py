@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 from support.axe import violations
 from support.handwriting import write
 from support.page_ui import (
+    SCRIBBLE,
     button,
     correct,
     edit,
@@ -23,7 +24,7 @@ def blank_pad(page):
 
 
 def everything_open(page):
-    scribble = [(200, 0), (260, 25), (205, 40), (262, 55), (200, 70), (255, 100), (230, 5)]
+    scribble = [(200 + x, y) for x, y in SCRIBBLE]
     page.locator("ocr-pad").evaluate("(pad, s) => { pad.strokes = s; }", [*write("23"), scribble])
     expect(page.locator(".doubtful").first).to_be_visible()
     correct(page, 0, "a-label-that-is-far-too-long-for-any-phone-to-show-in-one-line")

@@ -56,7 +56,10 @@ export class Answer {
     const confidence = byId("confidence");
     confidence.setAttribute("aria-live", live ? "off" : "polite");
     setText(confidence, checking?.account ?? (page ? summary(page) : ""));
+    const focused = this.#glyphs.querySelector("input:focus");
     this.#glyphs.replaceChildren(...chips);
+    // A reading may arrive at any time, and must not take the keyboard's place away.
+    if (focused instanceof HTMLInputElement) this.focus(Number(focused.value));
     this.#glyphs.hidden = byId("glyphs-help").hidden = !this.#glyphs.firstChild;
   }
 
