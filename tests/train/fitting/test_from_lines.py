@@ -100,11 +100,16 @@ def test_the_letter_model_knows_spelling_and_case_but_is_bounded():
     assert min(odds("JJ", label) for label in labels) > -4
 
 
+def two_numbers(rng):
+    return " ".join(DIGITS.make_text(rng).split()[0][:6] for _ in range(2))
+
+
 def test_a_small_model_is_built_from_lines(data_dir, tmp_path):
     settings = replace(
         DIGITS,
         glyphs={ALLOGRAPHS: Use(2_000)},
         hands={"unipen-characters": 1},
+        make_text=two_numbers,  # or so few lines would hold too few spaces to learn from
         generated_lines={
             "written": 900,
             "printed": 20,
