@@ -21,9 +21,7 @@ MAP_SIZE = 32
 
 # Chosen on validation data.
 _BEAM = 12.0
-_ON_THE_BORDER = (
-    -3.5
-)  # the log odds of being illegible, for ink on the SVM's border with "no glyph"
+_ON_THE_BORDER = -3.5  # the log odds that ink on the SVM's border with "no glyph" is illegible
 
 
 def with_default_places(shapes: Classifier, sharpness: float, *, marks: bool) -> Classifier:

@@ -15,7 +15,7 @@ from .corrections import Glyphs
 from .recogniser import Recogniser
 from .svm import NEVER, SPACE, STRAY
 
-_BY_SHAPE = 0.85
+_BY_SHAPE = 0.85  # the weight of its shape alone, in the scores of a glyph that fills its row
 
 
 def encode_candidates(lattices: Sequence[Lattice], recogniser: Recogniser) -> Floats:

@@ -65,7 +65,8 @@ def _telling_ink(layout: Layout, page: Page) -> tuple[Sequence[Glyph], Sequence[
 def _strangeness(glyphs: Sequence[Glyph], unread: Sequence[Unread]) -> float:
     """The share of some ink that is illegible, as lopsided digits are when they are turned."""
     illegible = sum(each.reason == "illegible" for each in unread)
-    return (illegible + sum(evidence_of(glyph).strangeness for glyph in glyphs)) / len(glyphs)
+    strange = sum(evidence_of(glyph).strangeness for glyph in glyphs)
+    return (illegible + strange) / max(len(glyphs), 1)
 
 
 def _odds(clusters: Sequence[Cluster], turn: int, read_rows: RowReader, headline: bool) -> float:
