@@ -95,7 +95,8 @@ def read_strokes(
         return Page((), Box(0, 0, 0, 0))
     frame = Frame.around(np.concatenate(paths))
     rows = find_rows([trace(path) for path in paths], headline=recogniser.script.headline)
-    return assemble(Layout(rows), _read_rows(rows, frame, recogniser, expectation), frame)
+    layout = Layout([[row] for row in rows])
+    return assemble(layout, _read_rows(rows, frame, recogniser, expectation), frame)
 
 
 def _lay_out(pixels: Bytes, headline: bool) -> Layout:

@@ -37,6 +37,13 @@ class Bounds(NamedTuple):
     def y(self) -> float:
         return (self.top + self.bottom) / 2
 
+    def scaled(self, factor: float) -> Bounds:
+        return Bounds(*(factor * edge for edge in self))
+
+    def holds(self, other: Bounds) -> bool:
+        """Whether the middle of the other lies within."""
+        return self.left < other.x < self.right and self.top < other.y < self.bottom
+
 
 @dataclass(frozen=True, eq=False)
 class Piece:

@@ -42,6 +42,8 @@ def score_candidates(
     is_lone = np.concatenate([each.stops - each.starts == len(each.slices) for each in lattices])
     if is_lone.any():
         scores[is_lone] = _by_shape(scores[is_lone], codes[is_lone], recogniser)
+    is_boxed = np.repeat([lattice.row.boxed for lattice in lattices], list(map(len, lattices)))
+    scores[is_boxed, SPACE] = NEVER
     if recogniser.script.headline:
         scores[np.concatenate([lattice.after_headline for lattice in lattices]), SPACE] = -NEVER
     if recogniser.corrections:

@@ -47,7 +47,7 @@ def find_ink(pixels: Bytes, *, headline: bool = False) -> Ink:
     if pieces or watermarks:
         levels = measure_ridges(grey)
     ink = separate_ink(pixels, grey, levels, light=light, headline=headline)
-    return Ink([*ink.pieces, *pieces], ink.rules, [*ink.left_out, *watermarks])
+    return ink._replace(pieces=[*ink.pieces, *pieces], left_out=[*ink.left_out, *watermarks])
 
 
 def _is_only_a_watermark(grey: Bytes, levels: Levels) -> bool:

@@ -19,7 +19,7 @@ from .overprint import find_overprint
 from .paper import Shade, measure_shade
 from .points import cell_side, to_pieces
 from .ridges import Levels
-from .ruling import erase_ruling
+from .ruling import Erased, erase_ruling
 from .specks import sort_blobs
 
 _BLOBS_PER_GLYPH = 3
@@ -34,11 +34,13 @@ class Ink(NamedTuple):
         pieces: one for each connected blob of writing.
         rules: the (n, 2) points along each line of ruling that was erased.
         left_out: what looks like writing, but cannot be made into pieces.
+        combs: the rows of boxes that some of the rules made.
     """
 
     pieces: Sequence[Piece] = ()
     rules: Sequence[Floats] = ()
     left_out: Sequence[Bounds] = ()
+    combs: Sequence[Sequence[Bounds]] = ()
 
 
 def separate_ink(pixels: Bytes, grey: Bytes, levels: Levels, *, light: bool, headline: bool) -> Ink:
@@ -52,7 +54,7 @@ def separate_ink(pixels: Bytes, grey: Bytes, levels: Levels, *, light: bool, hea
         return Ink()
     blobs = InkBlobs(shade, pen, view.reach)
     colours = pixels[:: view.reduction, :: view.reduction]
-    ruling = _erase_all_but_rings(shade, blobs, pen, headline)
+    ruling, combs = _erase_all_but_rings(shade, blobs, pen, headline)
     rules = [view.reduction * rule for rule in ruling]
     overprint = None if light else find_overprint(colours, blobs, ruling, view.reach)
     if overprint:
@@ -67,7 +69,7 @@ def separate_ink(pixels: Bytes, grey: Bytes, levels: Levels, *, light: bool, hea
 
     kinds = sort_blobs(blobs, shade, pen)
     unread = [*kinds.too_faint, *(overprint.stamps if overprint else ())]
-    left_out = [Bounds(*(view.reduction * edge for edge in box)) for box in unread]
+    left_out, *combs = ([box.scaled(view.reduction) for box in own] for own in (unread, *combs))
     if not kinds.strokes.any():
         return Ink((), rules, left_out)
     kept = kinds.strokes | kinds.dots
@@ -77,10 +79,10 @@ def separate_ink(pixels: Bytes, grey: Bytes, levels: Levels, *, light: bool, hea
             f"{limits.MAX_GLYPHS:,} glyphs. Crop it to the handwriting, or read it in parts."
         )
     side = min(cell_side(blobs, strokes) for strokes in kinds.by_hand if strokes.any())
-    return Ink(to_pieces(blobs, kept, side, view.reduction), rules, left_out)
+    return Ink(to_pieces(blobs, kept, side, view.reduction), rules, left_out, combs)
 
 
-def _erase_all_but_rings(shade: Shade, blobs: InkBlobs, pen: float, headline: bool) -> list[Floats]:
+def _erase_all_but_rings(shade: Shade, blobs: InkBlobs, pen: float, headline: bool) -> Erased:
     """Erase the ruling. The flat sides of a ring around a long number would pass for it."""
     rings = (blobs.width > 1.5 * blobs.height) & (blobs.height > 10 * blobs.breadth)
     for number in rings.nonzero()[0].tolist():
@@ -91,6 +93,6 @@ def _erase_all_but_rings(shade: Shade, blobs: InkBlobs, pen: float, headline: bo
         return erase_ruling(shade, blobs, pen, headline=headline)
     hidden = shade.depth * dilate(blobs.mask(rings[blobs.owner]), 1)
     shade.depth[hidden > 0] = 0
-    rules = erase_ruling(shade, blobs, pen, headline=headline)
+    erased = erase_ruling(shade, blobs, pen, headline=headline)
     np.maximum(shade.depth, hidden, out=shade.depth)
-    return rules
+    return erased

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..basics.arrays import Bools
 from ..basics.pieces import Bounds
+from .blobs import Blobs
 from .coverage import InkBlobs
 from .creases import fades_away
 from .faint_words import find_faint_words, word_boxes
@@ -24,7 +25,8 @@ _ABOVE_GRAIN, _FAINT_ABOVE_GRAIN = 1.6, 2.2
 """How many times as deep as the grain a blob must be, and one under half as deep as the pen."""
 _EVEN = 0.75
 """A pen keeps to this share of its peak along a stroke."""
-_SHORTEST_STROKE = 8
+_SHORTEST_STROKE, _SLENDER = 8, 2.8
+"""A stroke is at least so many pixels long, and so many times as long as it is broad."""
 _MANY_SPECKS = 20
 _FINE_PEN = 2.5
 
@@ -66,6 +68,8 @@ def sort_blobs(blobs: InkBlobs, shade: Shade, pen: float) -> BlobKinds:
     above_grain, as_deep_as_a_pen = _stand_out(blobs, shade, pen)
     inked = above_grain & ~_shading(blobs)
     elongated = _elongated(blobs, inked & as_deep_as_a_pen)
+    if not elongated.any():
+        elongated = _blurred_glyphs(blobs, inked & as_deep_as_a_pen)
     inked &= ~_surroundings(blobs, elongated, pen)
     elongated &= inked
     if blobs.height[elongated].max(initial=0) < min(_SHORTEST_STROKE - 1, blobs.shape[0] / 2):
@@ -146,12 +150,23 @@ def _shading(blobs: InkBlobs) -> Bools:
 
 def _elongated(blobs: InkBlobs, inked: Bools) -> Bools:
     """Those of the inked blobs that are too long to be dots, or that fill the picture."""
-    needed = np.maximum(2.8 * blobs.breadth, _SHORTEST_STROKE)
+    needed = np.maximum(_SLENDER * blobs.breadth, _SHORTEST_STROKE)
     elongated: Bools = inked & (blobs.extent >= np.minimum(needed, 0.6 * max(blobs.shape)))
     specks = blobs.extent[inked & ~elongated]
     if len(specks) > _MANY_SPECKS:  # among so many, some run together
         elongated &= blobs.extent >= 4 * quantile(specks, 0.5)
     return elongated
+
+
+def _blurred_glyphs(blobs: InkBlobs, inked: Bools) -> Bools:
+    """Those whose deepest part is a stroke, though blur has filled their loops. A blot's is not."""
+    is_deep = inked[blobs.owner] & (blobs.depth > _EVEN * blobs.peak[blobs.owner])
+    if not is_deep.any():
+        return inked
+    cores = Blobs(blobs.mask(is_deep))
+    is_stroke = cores.extent >= np.maximum(_SLENDER * cores.breadth, _SHORTEST_STROKE)
+    glyphs: Bools = blobs.most(blobs.at(cores.mask(is_stroke[cores.owner])))
+    return glyphs
 
 
 def _surroundings(blobs: InkBlobs, strokes: Bools, pen: float) -> Bools:

@@ -9,9 +9,10 @@ from ..basics.pieces import Bounds
 from ..ink import Ink
 from ..ink.grid import Grids
 from .cells import TableInk
+from .fields import fill_fields, set_among
 from .grouping import find_rows
 from .row import Row
-from .ruled import comb_fields, ruled_table
+from .ruled import rows_of_boxes, ruled_table
 from .unruled import find_unruled_tables
 
 
@@ -20,32 +21,31 @@ class Layout:
     """The ink of a page, ready to be read.
 
     Attributes:
-        lines: the rows of writing that are in no table, top to bottom.
-        combs: the rows of boxes, in each of which the writing is one word.
+        lines: the writing that is in no table, top to bottom. A comb field is a row of its own.
         left_out: what looks like writing, but is in no row.
     """
 
-    lines: Sequence[Row]
+    lines: Sequence[Sequence[Row]]
     tables: Sequence[TableInk] = ()
-    combs: Sequence[Bounds] = ()
     left_out: Sequence[Bounds] = ()
 
     @property
     def rows(self) -> list[Row]:
         """All that there is to read."""
-        return [*self.lines, *(row for table in self.tables for row in table.rows)]
+        groups = [*self.lines, *(table.rows for table in self.tables)]
+        return [row for group in groups for row in group]
 
 
 def arrange(ink: Ink, grids: Grids, *, headline: bool) -> Layout:
     """The layout of a picture's grids, and of the ink that is outside its ruled tables."""
     tables = [ruled_table(grid, headline=headline) for grid in grids.tables]
-    combs = [field for grid in grids.combs for field in comb_fields(grid)]
-    pieces = grids.plain_to_see(ink.pieces)
-    if not combs:  # their boxes, one row above another, would pass for columns
-        unruled, pieces = find_unruled_tables(pieces, ink.rules, headline=headline)
-        tables += unruled
-    tables = sorted(filter(_has_cells, tables), key=lambda table: table.bounds.top)
-    return Layout(find_rows(pieces, headline=headline), tables, combs, ink.left_out)
+    boxes = [*ink.combs, *(row for grid in grids.combs for row in rows_of_boxes(grid))]
+    fields, pieces = fill_fields(boxes, grids.plain_to_see(ink.pieces))
+    combs = [field for field in fields if field.is_comb]
+    tables += [field.table(headline=headline) for field in fields if not field.is_comb]
+    unruled, rest = find_unruled_tables(pieces, ink.rules, headline=headline)
+    tables = sorted(filter(_has_cells, tables + unruled), key=lambda table: table.bounds.top)
+    return Layout(set_among(find_rows(rest, headline=headline), combs), tables, ink.left_out)
 
 
 def _has_cells(table: TableInk) -> bool:

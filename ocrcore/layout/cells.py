@@ -62,12 +62,17 @@ class CellMaker:
 
     def _rows(self, pieces: Sequence[Piece], tilt: float) -> list[Row]:
         pieces = pieces if self.headline else without_rings(pieces)
-        tilt = tilt if abs(tilt) > _SLIGHT_TILT else 0.0
-        level = [piece.turned(-tilt) for piece in pieces]
-        tallest = max(piece.bounds.height for piece in level)
-        if union(piece.bounds for piece in level).height < max(1.9 * tallest, 1.3 * self.height):
-            return [Row(level, tilt)]
+        row = level_row(pieces, tilt)
+        tallest = max(piece.bounds.height for piece in row.pieces)
+        if union(p.bounds for p in row.pieces).height < max(1.9 * tallest, 1.3 * self.height):
+            return [row]
         return find_rows(pieces, headline=self.headline)
+
+
+def level_row(pieces: Sequence[Piece], tilt: float, *, boxed: bool = False) -> Row:
+    """The row of some writing between rules that have this `tilt`."""
+    tilt = tilt if abs(tilt) > _SLIGHT_TILT else 0.0
+    return Row([piece.turned(-tilt) for piece in pieces], tilt, boxed)
 
 
 def _is_slash(piece: Piece) -> bool:

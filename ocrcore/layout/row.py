@@ -17,14 +17,23 @@ _HEIGHT_IN_SIGMAS = 3.5  # of ink that is spread evenly from top to bottom
 
 @dataclass(frozen=True, eq=False)
 class Row:
-    """The pieces of one line, turned back by `tilt` radians so that the line is level."""
+    """The pieces of one line, turned back by `tilt` radians so that the line is level.
+
+    A row that is `boxed` is a comb field, and so one word.
+    """
 
     pieces: Sequence[Piece]
     tilt: float = 0.0
+    boxed: bool = False
 
     @property
     def drawn(self) -> bool:
         return self.pieces[0].drawn
+
+    @property
+    def level(self) -> float:
+        """The y of its middle piece on the page."""
+        return self.pieces[len(self.pieces) // 2].on_page(self.tilt).bounds.y
 
     @cached_property
     def height(self) -> float:

@@ -46,9 +46,12 @@ def ruled_table(grid: Grid, *, headline: bool) -> TableInk:
     return TableInk(table, ruled=True)
 
 
-def comb_fields(grid: Grid) -> list[Bounds]:
-    """The bounds of each row of boxes."""
-    return [around(grid.corners[row : row + 2]) for row in grid.divided_rows]
+def rows_of_boxes(grid: Grid) -> list[list[Bounds]]:
+    columns = range(grid.corners.shape[1] - 1)
+    return [
+        [around(grid.corners[row : row + 2, column : column + 2]) for column in columns]
+        for row in grid.divided_rows
+    ]
 
 
 def _sides(grid: Grid, axis: int) -> Floats:

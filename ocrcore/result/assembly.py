@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from itertools import groupby
 from typing import NamedTuple
 
 from ..layout.arrangement import Layout
 from ..layout.cells import CellInk, TableInk
 from ..layout.row import Row
 from .coordinates import Frame
-from .page import Box, Cell, Line, Page, Table, Unread, Word, enclose
+from .page import Cell, Line, Page, Table, Unread, Word, enclose
 
 _IN_DOUBT = 0.7
 """The probability that a cell has the right ink, where that had to be guessed."""
@@ -25,46 +24,25 @@ class RowReading(NamedTuple):
 def assemble(layout: Layout, readings: Sequence[RowReading], frame: Frame) -> Page:
     """The page of a layout, given a reading for each of its rows."""
     read = dict(zip(layout.rows, readings, strict=True))
-    combs = [frame.box(comb) for comb in layout.combs]
     lines: list[Line] = []
     unread = [Unread(frame.box(bounds), "illegible") for bounds in layout.left_out]
-    unread += [each for row in layout.lines for each in read[row].unread]
+    unread += [each for line in layout.lines for row in line for each in read[row].unread]
     tables, waiting = [], list(layout.lines)
     for ink in layout.tables:
         middle = ink.bounds.y
-        while waiting and _middle(waiting[0]) < middle:
-            lines.append(_line(read[waiting.pop(0)].words, combs))
+        while waiting and waiting[0][0].level < middle:
+            lines.append(_line(waiting.pop(0), read))
         rows = _cells(ink, read, frame)
         lines += [Line(tuple(word for cell in cells for word in cell.words)) for cells in rows]
         unread += [each for cells in rows for cell in cells for each in cell.unread]
         tables += _tables(ink, rows)
-    lines += [_line(read[row].words, combs) for row in waiting]
+    lines += [_line(line, read) for line in waiting]
     written = tuple(line for line in lines if line.words)
     return Page(written, frame.whole, frame.turn, tuple(unread), tuple(tables))
 
 
-def _middle(row: Row) -> float:
-    """The y of a row on the upright picture."""
-    return row.pieces[len(row.pieces) // 2].on_page(row.tilt).bounds.y
-
-
-def _line(words: Sequence[Word], combs: Sequence[Box]) -> Line:
-    """The line of some words, of which those in one comb field become one."""
-
-    def field_of(word: Word) -> object:
-        x, y, width, height = word.box
-        x, y = x + width / 2, y + height / 2
-        holding = (c for c in combs if 0 < x - c.x < c.width and 0 < y - c.y < c.height)
-        return next(holding, word)
-
-    if not combs:
-        return Line(tuple(words))
-    return Line(tuple(_joined(list(parts)) for _, parts in groupby(words, field_of)))
-
-
-def _joined(words: Sequence[Word]) -> Word:
-    glyphs = tuple(glyph for word in words for glyph in word.glyphs)
-    return Word(glyphs, math.prod(word.confidence for word in words))
+def _line(rows: Sequence[Row], read: Mapping[Row, RowReading]) -> Line:
+    return Line(tuple(word for row in rows for word in read[row].words))
 
 
 def _cells(ink: TableInk, read: Mapping[Row, RowReading], frame: Frame) -> list[tuple[Cell, ...]]:

@@ -28,7 +28,7 @@ def level(row: Row) -> Row:
     if abs(middle) < 0.06 or high - low > 0.1:
         return row
     tilt = math.atan(middle)
-    return Row([piece.turned(-tilt) for piece in row.pieces], row.tilt + tilt)
+    return Row([piece.turned(-tilt) for piece in row.pieces], row.tilt + tilt, row.boxed)
 
 
 def unhang(row: Row) -> list[Piece]:

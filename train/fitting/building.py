@@ -143,6 +143,7 @@ class LineBuild:
         makers: dict[str, Maker] = {
             "written": scribe.written,
             "printed": scribe.printed,
+            "blurred": scribe.blurred,
             "crossed-out": scribe.crossed_out,
             "illegible": scribe.illegible,
         }

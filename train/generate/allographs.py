@@ -194,6 +194,16 @@ _DEVANAGARI = {
     "त्र": ["4,28 30,30 58,48 | 58,48 6,82 | 58,0 58,100 | 0,0 74,0"],
     "ज्ञ": ["70,34 30,36 | 30,36 40,54 24,70 8,64 14,58 26,76 34,100 | 70,0 70,100 | 0,0 86,0"],
 }
+MARKS = (
+    "0,58 24,100 | 24,100 90,0",  # ticks
+    "0,40 30,100 | 30,100 70,40 130,0",
+    "0,66 10,100 | 10,100 40,48 96,0",
+    "0,0 110,100",  # a field struck out backwards
+    "0,0 180,100",
+    "0,50 150,50 | 96,0 150,50 | 150,50 96,100",  # arrows
+    "150,50 0,50 | 54,0 0,50 | 0,50 54,100",
+)
+"""What people put in a field that is no label of any model."""
 _TEMPLATES = {
     "digits": (_DIGITS, _LETTER_LIKE_DIGITS),
     "latin": (_DIGITS, _LATIN),
@@ -214,11 +224,12 @@ def allographs(model: str) -> GlyphSet:
     ] * _COPIES
     labels = np.array([label for label, _ in chosen])
     return GlyphSet(
-        ALLOGRAPHS, [_draw(form, rng) for _, form in chosen], labels, np.full(len(labels), "")
+        ALLOGRAPHS, [draw_template(form, rng) for _, form in chosen], labels, np.full(len(labels), "")
     )
 
 
-def _draw(template: str, rng: np.random.Generator) -> list[Floats]:
+def draw_template(template: str, rng: np.random.Generator) -> list[Floats]:
+    """The strokes of a template, with its points nudged."""
     strokes: list[Floats] = []
     last_knot = ""
     for part in template.split("|"):

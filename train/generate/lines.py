@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import string
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from math import inf
@@ -16,10 +17,12 @@ from ocrcore.sources.picture import grey
 from ..datasets import LabelledLine
 from ..datasets.glyph_set import Drawing
 from ..datasets.lines import Writing
+from .allographs import MARKS, draw_template
+from .augment import vary_drawing
 from .compose import scribble
 from .hands import Hands, stretched
 from .penmanship import write_line
-from .scans import ink_of_print, ink_of_strokes, rescanned, scan
+from .scans import ink_of_print, ink_of_strokes, out_of_focus, rescanned, scan
 from .texts import THIN_SPACE, cased_word, heading
 
 Rng = np.random.Generator
@@ -68,6 +71,18 @@ class Scribe:
         text, height = self.make_text(rng).replace(THIN_SPACE, ""), rng.uniform(13, 42)
         return TrainingLine(scan(ink_of_print(text, height, rng), height, rng), text)
 
+    def blurred(self, rng: Rng) -> TrainingLine:
+        """A short text so far out of focus that its loops nearly fill: mostly print."""
+        text, height = self.make_text(rng).split()[0].replace(THIN_SPACE, ""), rng.uniform(15, 40)
+        if not text.isalnum() or rng.random() < 0.5:
+            text = str(rng.choice([*filter(str.isalpha, text), *string.digits]))
+        if rng.random() < 0.7:
+            ink, blur = ink_of_print(text, height, rng), rng.uniform(0.05, 0.14)
+        else:
+            strokes = self._strokes(text, rng, drawn=False)
+            ink, blur = ink_of_strokes(strokes, height, rng), rng.uniform(0.04, 0.08)
+        return TrainingLine(out_of_focus(ink, blur * height, rng), text)
+
     def real(self, line: LabelledLine, rng: Rng, *, true_spaces: bool) -> TrainingLine:
         """A real drawn line, a little varied."""
         assert isinstance(line.writing, list)
@@ -82,16 +97,18 @@ class Scribe:
         return self._foreign("crossed-out", strokes + _strike(strokes, rng), rng, drawn)
 
     def illegible(self, rng: Rng) -> TrainingLine:
-        """Scribbles, signs that no model knows, and digits that are the wrong way up."""
+        """Scribbles, ticks, signs that no model knows, and digits that are the wrong way up."""
         drawn, kind = rng.random() < self.drawn_share, rng.random()
         if kind < 0.08:
             strokes = stretched(scribble(rng), rng.uniform(0.7, 3.5), 1)
         elif kind < 0.16:
             strokes = [_zigzag(rng)]
-        elif kind < 0.23:
+        elif kind < 0.28:
+            strokes = vary_drawing(draw_template(str(rng.choice(MARKS)), rng), rng)
+        elif kind < 0.34:
             strokes = self._strokes(str(rng.choice(list(_OTHER_SIGNS))), rng, drawn)
         else:
-            count, turn = (rng.integers(2, 7), -np.eye(2)) if kind < 0.85 else (1, _quarter(rng))
+            count, turn = (rng.integers(2, 7), -np.eye(2)) if kind < 0.87 else (1, _quarter(rng))
             digits = "".join(rng.choice(list(_LOPSIDED_DIGITS), count))
             strokes = [path @ turn for path in self._strokes(digits, rng, drawn)]
         return self._foreign("illegible", strokes, rng, drawn)

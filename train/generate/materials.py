@@ -70,8 +70,10 @@ class Sheet:
         unit: the pixels in one glyph height.
     """
 
-    def __init__(self, width: float, height: float, random: np.random.Generator) -> None:
-        self.unit = random.uniform(36, 64)
+    def __init__(
+        self, width: float, height: float, random: np.random.Generator, unit: float = 0.0
+    ) -> None:
+        self.unit = unit or random.uniform(36, 64)
         self._random = random
         self._size = round(width * self.unit), round(height * self.unit)
         tint = random.uniform(0.8, 0.96) * random.uniform((0.98, 0.97, 0.92), 1)

@@ -11,6 +11,7 @@ import numpy as np
 from ocrcore.basics.arrays import Bytes, Floats
 
 from ..datasets.glyph_set import Drawing
+from .forms import comb_field, stacked_fields
 from .materials import BLACK, BLUE, RED, Colour, Hand, Sheet, extent, moved, write
 
 Item = TypeVar("Item")
@@ -223,6 +224,12 @@ def _creases(writer: _Writer) -> GeneratedPage:
     return GeneratedPage(sheet.photo(), text)
 
 
+def _form(
+    make: Callable[[Hand, np.random.Generator], tuple[Bytes, str]], writer: _Writer
+) -> GeneratedPage:
+    return GeneratedPage(*make(writer.hand, writer.random))
+
+
 KINDS: dict[str, Callable[[_Writer], GeneratedPage]] = {
     "plain": partial(_line, "#####"),
     "equals": partial(_line, "##+#=##"),
@@ -242,6 +249,8 @@ KINDS: dict[str, Callable[[_Writer], GeneratedPage]] = {
     "pencil-on-grid": _pencil_on_grid,
     "grainy-marker": _grainy_marker,
     "creases": _creases,
+    "comb-field": partial(_form, comb_field),
+    "stacked-fields": partial(_form, stacked_fields),
     "sideways": partial(_turned, [1, 3]),
     "upside-down": partial(_turned, [2]),
 }

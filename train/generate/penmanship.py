@@ -57,6 +57,7 @@ _GAPS = {
     (0.1, 0.42): 0.34,
     (0.3, 0.85): 0.1,
 }
+_ONES = {"own": 0.52, "stick": 0.28, "flagged": 0.2}
 _BANDS = np.linspace(-0.8, 1.8, 22)  # in which neighbours' outlines are compared
 _MOST_OVERHANG = 0.22
 
@@ -71,7 +72,7 @@ class _Style:
     x_height: float
     zero_height: float
     zeros_are_loops: bool
-    ones_are_sticks: bool
+    one: str
     stretch: float
     slant: float
     unrest: float
@@ -88,7 +89,7 @@ def _style(rng: np.random.Generator) -> _Style:
         x_height=rng.uniform(0.45, 0.72),
         zero_height=rng.uniform(0.35, 0.85) if rng.random() < 0.35 else 1.0,
         zeros_are_loops=rng.random() < 0.4,
-        ones_are_sticks=rng.random() < 0.3,
+        one=rng.choice(list(_ONES), p=list(_ONES.values())),
         stretch=float(np.exp(rng.normal(0.07, 0.21))),
         slant=rng.uniform(0, 0.7) if rng.random() < 0.35 else rng.normal(0, 0.08),
         unrest=0.02 + 0.17 * rng.random() ** 1.5,
@@ -99,6 +100,8 @@ def _style(rng: np.random.Generator) -> _Style:
 
 def write_line(text: str, hand: Hand, rng: np.random.Generator) -> Drawing:
     """The strokes of a text, about 1 tall, starting near the origin."""
+    if text == "/":  # it strikes out a field, and lies flatter than one between digits
+        return stretched(hand(text), rng.uniform(0.85, 2.4), 1)
     style = _style(rng)
     strokes: Drawing = []
     outline = np.full(len(_BANDS) + 1, -np.inf)
@@ -144,8 +147,10 @@ def _sized(
         glyph = vary_drawing(hand(label), rng) if rng.random() < 0.7 else hand(label)
         if label == "0" and style.zeros_are_loops:
             glyph = [_loop(rng)]
-        elif label == "1" and style.ones_are_sticks:  # or straightness would be a sign of a slash
+        elif label == "1" and style.one == "stick":  # or straightness would be a sign of a slash
             glyph = stretched(hand("/"), abs(rng.normal(0.04, 0.09)), 1)
+        elif label == "1" and style.one == "flagged":
+            glyph = [_flagged_one(rng)]
         levels = [0, 1 - style.x_height, 1, 1.45]
         top, bottom = np.interp(_ZONES.get(label, (0, 2)), range(4), levels).tolist()
         height = (bottom - top) * float(np.exp(rng.normal(0, style.unrest)))
@@ -169,6 +174,17 @@ def _tick(rng: np.random.Generator) -> Floats:
     """A point made in haste: a short stroke, which seldom leans as a comma does."""
     angle = rng.normal(0.85, 0.45)
     return np.outer([0, rng.uniform(0.08, 0.26)], [np.cos(angle), np.sin(angle)])
+
+
+def _flagged_one(rng: np.random.Generator) -> Floats:
+    """A 1 that starts with an upstroke: short or long, bowed, but never as level as a 7's bar."""
+    along = np.linspace(0, 1, 12)[:, None]
+    angle = rng.uniform(0.55, 1.2)
+    flag = rng.uniform(0.18, 0.42 + 0.6 * (angle - 0.55)) * np.array([-np.cos(angle), np.sin(angle)])
+    bow = np.sin(np.pi * along)
+    up = (1 - along) * flag + bow * rng.normal(0, 0.08) * flag[::-1] * (1, -1)
+    down = along * (rng.normal(0.02, 0.06), 1) + bow * (rng.normal(0.01, 0.025), 0)
+    return np.concatenate([up - (rng.uniform(0, 0.07), 0), down])
 
 
 def _loop(rng: np.random.Generator) -> Floats:

@@ -23,6 +23,7 @@ _FONTS = (
     *["STIXGeneralItalic", "DejaVuSans", "DejaVuSans", "DejaVuSans-Bold", "DejaVuSans-Oblique"],
     *["DejaVuSansMono", "DejaVuSansMono-Bold", "DejaVuSerif", "DejaVuSerif-Bold"],
 )
+_WORN = 0.12  # the share of writing whose strokes are broken
 _FONT_SIZE = 72
 _DIGIT_HEIGHT = 0.71  # of the font's size
 
@@ -47,7 +48,21 @@ def ink_of_strokes(strokes: Drawing, height: float, rng: np.random.Generator) ->
     sigma = pen / 2.8
     ridge = 1 / np.sqrt(2 * np.pi * (sigma**2 + 1 / 6))
     ink: Floats = np.tanh(ndimage.gaussian_filter(canvas, sigma) * (rng.uniform(1.1, 2) / ridge))
-    return ink
+    return ink * _wear(ink.shape, pen, height, rng) if rng.random() < _WORN else ink
+
+
+def _wear(shape: tuple[int, ...], pen: float, height: float, rng: np.random.Generator) -> Floats:
+    """The share of ink left at each pixel, where a pen skipped or crossing lines were erased."""
+    if rng.random() < 0.5:
+        tooth = ndimage.gaussian_filter(rng.standard_normal(shape), pen * rng.uniform(0.3, 0.9))
+        left: Floats = np.clip(tooth / tooth.std() + rng.uniform(1.4, 2.2), 0, 1)
+        return left
+    rows, columns = np.indices(shape)
+    left, breadth = np.ones(shape), height * rng.uniform(0.015, 0.045)
+    for places in rows + rng.normal(0, 0.05) * columns, columns + rng.normal(0, 0.05) * rows:
+        step = height * rng.uniform(0.9, 3)
+        left *= np.clip(abs((places + step * rng.random()) % step - step / 2) - breadth + 0.5, 0, 1)
+    return left
 
 
 def ink_of_print(text: str, height: float, rng: np.random.Generator) -> Floats:
@@ -90,7 +105,19 @@ def scan(ink: Floats, height: float, rng: np.random.Generator) -> Bytes:
         dirt[row : row + rng.integers(1, 3), column : column + rng.integers(1, 4)] = rng.random()
     light = (1 - rng.uniform(0.35, 0.9) * np.maximum(ink, dirt)) * rng.uniform(140, 245)
     light = ndimage.gaussian_filter(light, rng.uniform(0.2, 0.042 * height))
-    light += rng.uniform(0.5, 5) * rng.standard_normal(light.shape, np.float32)
+    return _as_jpeg(light, rng.uniform(0.5, 5), rng)
+
+
+def out_of_focus(ink: Floats, blur: float, rng: np.random.Generator) -> Bytes:
+    """Grey pixels of ink on bare paper, `blur` pixels soft and sharpened as a camera does it."""
+    soft = ndimage.gaussian_filter(np.pad(ink, int(5 * blur)), blur * rng.lognormal(0, 0.12, 2))
+    soft += rng.uniform(0, 1) * (soft - ndimage.gaussian_filter(soft, blur))
+    light = (1 - rng.uniform(0.55, 0.85) * soft / soft.max()) * rng.uniform(110, 225)
+    return _as_jpeg(light, rng.uniform(0.3, 3), rng)
+
+
+def _as_jpeg(light: Floats, noise: float, rng: np.random.Generator) -> Bytes:
+    light += noise * rng.standard_normal(light.shape, np.float32)
     file = io.BytesIO()
     Image.fromarray(light.clip(0, 255).astype(np.uint8)).save(
         file, "JPEG", quality=int(rng.integers(50, 95))
@@ -126,7 +153,10 @@ def _ruling(ink: Floats, height: float, rng: np.random.Generator) -> Floats:
         distance = np.abs(rows - y - slope * (columns - ink.shape[1] / 2))
         ruling += rng.uniform(0.3, 1) * np.clip(rng.uniform(1, 1.6) - distance, 0, 1)
         y += height * rng.uniform(0.12, 0.25)
-    if rng.random() < 0.15:
+    if rng.random() < 0.1:  # only scraps of it, as are left where it was not quite erased
+        knots = rng.random(int(ink.shape[1] / (0.3 * height)) + 2) < 0.2
+        ruling *= knots[(columns / (0.3 * height)).astype(int)] * rng.uniform(0.4, 0.9)
+    elif rng.random() < 0.15:
         period = rng.uniform(3, 3 + 0.2 * height)
         ruling *= np.clip(rng.uniform(0.3, 0.7) * period - columns % period, 0, 1)
     return np.minimum(ruling, 1)

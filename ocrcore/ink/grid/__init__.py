@@ -21,7 +21,7 @@ from .contents import Contents, bare_paper, find_contents
 from .mesh import Mesh
 from .networks import Network, find_networks
 from .ownership import FAINT_PEN
-from .stationery import holds_a_table, is_squared_paper, ruling_beneath, runs_past
+from .stationery import holds_a_table, is_framed, is_squared_paper, ruling_beneath, runs_past
 from .weaving import LineView, Views, weave
 
 _SMALLEST_SIDE, _SMALLEST_PICTURE = 40, 16_000
@@ -60,7 +60,9 @@ class Grid:
         if not boxed or any(row + 1 in boxed for row in boxed):
             return False
         filled = [pieces for (row, _), pieces in self.contents.pieces.items() if row in boxed]
-        return 4 * sum(map(_are_several_glyphs, filled)) <= len(filled)
+        lowest = np.diff(self.corners[..., 1].mean(axis=1))[boxed].min()
+        holds_a_wall = any(_is_a_wall(piece, lowest) for pieces in filled for piece in pieces)
+        return holds_a_wall or hold_one_glyph_each(filled)
 
 
 @dataclass(frozen=True, eq=False)
@@ -161,20 +163,21 @@ def _networks(level: Bytes, upright: Bytes) -> list[Network]:
 
 def _candidates(networks: list[Network], views: Views) -> Iterator[_Candidate]:
     """The meshes of each network. The largest may be the paper's, with tables drawn on it."""
-    networks = sorted(networks, key=lambda network: np.ptp(network[0].ends, axis=0).sum())
-    if ruling := ruling_beneath(*networks[-1]):
-        dark = views[0].deeper_than(ruling), views[1].deeper_than(ruling)
-        meshes = (
-            m
-            for network in _networks(dark[0].crests, dark[1].crests)
-            for m in weave(*network, dark)
-        )
-        if drawn := [m for m in meshes if runs_past(networks[-1][0], ruling, *m.corners)]:
-            networks.pop()
-            yield from (_Candidate(mesh, dark, ruling) for mesh in drawn)
-    yield from (
-        _Candidate(mesh, views, 0) for network in networks for mesh in weave(*network, views)
-    )
+    *others, largest = sorted(networks, key=lambda each: np.ptp(each[0].ends, axis=0).sum())
+    yield from (_Candidate(mesh, views, 0) for each in others for mesh in weave(*each, views))
+    meshes, drawn = list(weave(*largest, views)), []
+    if not any(is_framed(mesh, largest[0]) for mesh in meshes):
+        drawn = _drawn_on(largest, views)
+    yield from drawn or (_Candidate(mesh, views, 0) for mesh in meshes)
+
+
+def _drawn_on(paper: Network, views: Views) -> list[_Candidate]:
+    """The meshes of a network's dark lines, if its pale ones run on past them."""
+    if not (ruling := ruling_beneath(*paper)):
+        return []
+    dark = views[0].deeper_than(ruling), views[1].deeper_than(ruling)
+    meshes = (m for each in _networks(dark[0].crests, dark[1].crests) for m in weave(*each, dark))
+    return [_Candidate(m, dark, ruling) for m in meshes if runs_past(paper[0], ruling, *m.corners)]
 
 
 def _surrounds(mesh: Mesh, corners: Floats) -> bool:
@@ -191,6 +194,16 @@ def _grid(grey: Bytes, mesh: Mesh, views: Views, scale: int, ruling: float) -> G
     return Grid(
         scale * np.stack([x, y], axis=2), floors, walls.T, mesh.open_sides.tolist(), contents
     )
+
+
+def hold_one_glyph_each(boxes: Sequence[Sequence[Piece]]) -> bool:
+    """Whether that is so of nearly all the boxes that are written in."""
+    return 4 * sum(map(_are_several_glyphs, boxes)) <= len(boxes)
+
+
+def _is_a_wall(piece: Piece, row_height: float) -> bool:
+    """Whether it is a rule that the mesh missed, as it does the walls of small boxes."""
+    return piece.bounds.height > max(0.8 * row_height, 5 * piece.bounds.width)
 
 
 def _are_several_glyphs(pieces: Sequence[Piece]) -> bool:

@@ -40,6 +40,12 @@ class Rules:
         """The chosen rules."""
         return Rules(self.across[chosen], self.ends[:, chosen], self.depth[chosen])
 
+    def ending_at(self, corners: Floats, crossed: Bools) -> Rules:
+        """The rules cut off at the outermost `crossed` of their corners, if others lie beyond."""
+        first, last = corners[:, crossed][:, [0, -1]].T
+        limits = -np.inf if crossed[0] else first, np.inf if crossed[-1] else last
+        return Rules(self.across, self.ends.clip(*limits), self.depth)
+
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
@@ -83,6 +89,12 @@ class Mesh:
         borders = np.concatenate([self.level.depth[[0, -1]], self.upright.depth[[0, -1]]])
         open_sides: Bools = borders == 0
         return open_sides
+
+    def part(self, rows: Bools, columns: Bools) -> Mesh:
+        """A run of level rules and one of upright ones. None reaches on towards the rest."""
+        x, y = self.corners
+        level, upright = self.level.ending_at(x, columns), self.upright.ending_at(y.T, rows)
+        return Mesh(level.part(rows), upright.part(columns))
 
     def transposed(self) -> Mesh:
         """The mesh with x and y swapped."""

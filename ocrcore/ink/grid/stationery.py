@@ -48,6 +48,12 @@ def runs_past(level: Chains, ruling: float, x: Floats, y: Floats) -> bool:
     return True
 
 
+def is_framed(mesh: Mesh, level: Chains) -> bool:
+    """Whether a mesh is about as wide as the lines that it is of, and they end at its borders."""
+    lengths = np.ptp(level.ends, axis=0).tolist()
+    return not _loose_sides(mesh) and mesh.widths.sum() > 0.9 * median(lengths, lengths)
+
+
 def is_squared_paper(mesh: Mesh) -> bool:
     """Whether a mesh is of even squares that end only where the sheet or the picture does."""
     if min(len(mesh.level), len(mesh.upright)) < 4:

@@ -122,7 +122,7 @@ def _tidy(mesh: Mesh, views: Views) -> Iterator[Mesh]:
         yield from _tidy(Mesh(mesh.level.part(rows), mesh.upright.part(columns)), views)
     elif len(parts := list(product(_tied(down), _tied(across)))) > 1:
         for rows, columns in parts:
-            yield from _tidy(Mesh(mesh.level.part(rows), mesh.upright.part(columns)), views)
+            yield from _tidy(mesh.part(rows, columns), views)
     elif mesh.cell_side > _NARROWEST_CELL and not _is_texture(mesh, across, down):
         mesh = Mesh(_with_faded(mesh, views[0]), _with_faded(mesh.transposed(), views[1]))
         yield Mesh(_with_open_sides(mesh, views[1]), _with_open_sides(mesh.transposed(), views[0]))

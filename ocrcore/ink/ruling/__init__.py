@@ -3,9 +3,13 @@
 In: the depth of a picture's ink. Out: the same without its ruling, and where that lay.
 """
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 import numpy as np
 
 from ...basics.arrays import Bools, Floats
+from ...basics.pieces import Bounds
 from ..blobs import Blobs
 from ..coverage import TRACE
 from ..filters import weighted_quantile
@@ -16,17 +20,25 @@ from .straights import Straights
 from .tracing import StraightSearch
 
 
-def erase_ruling(shade: Shade, blobs: Blobs, pen: float, *, headline: bool) -> list[Floats]:
-    """Clear the ruling from `shade.depth`, and return the (x, y) points along each line."""
+class Erased(NamedTuple):
+    """The (n, 2) x and y along each line of ruling, and the rows of boxes that some of them made."""
+
+    rules: Sequence[Floats] = ()
+    combs: Sequence[Sequence[Bounds]] = ()
+
+
+def erase_ruling(shade: Shade, blobs: Blobs, pen: float, *, headline: bool) -> Erased:
+    """Clear the ruling from `shade.depth`."""
     wide, tall = _suspects(blobs)
     if not wide and not tall:
-        return []
+        return Erased()
     search = StraightSearch(shade.depth, shade.depth > np.maximum(shade.floor, int(TRACE * pen)))
     ruling = choose_ruling(search, tall=tall, headline=headline)
     if ruling is None:
-        return []
+        return Erased()
     erase(ruling, shade, headline=headline)
-    return [*_paths(ruling.level), *(path[:, ::-1] for path in _paths(ruling.upright))]
+    upright = (path[:, ::-1] for path in _paths(ruling.upright))
+    return Erased([*_paths(ruling.level), *upright], ruling.combs)
 
 
 def _paths(lines: Straights) -> list[Floats]:

@@ -10,13 +10,14 @@ _MOST_LINES = 400
 """Only so many of the longest lines are paired, which bounds the work."""
 
 
-class _LinePairs:
+class LinePairs:
     """Every level line (rows of these tables) against every upright one (columns).
 
     Attributes:
         x, y: where the two cross, or would if they were longer.
         meets: whether they do.
-        alike: whether they are square to each other and look printed by the same press.
+        square: whether they are square to each other.
+        alike: whether they also look printed by the same press.
         level_ends, upright_ends: for both ends of that line, whether it stops at the crossing.
     """
 
@@ -38,8 +39,8 @@ class _LinePairs:
         depth_ratio = np.where(
             np.maximum(level.thickness[i, None], upright.thickness[j]) > 3, 1.3, 1.7
         )
-        self.alike = abs(slope + lean) < 0.08 + 1 / upright.length[j]
-        self.alike &= _similar(level.depth[i, None], upright.depth[j], depth_ratio)
+        self.square = abs(slope + lean) < 0.08 + 1 / upright.length[j]
+        self.alike = self.square & _similar(level.depth[i, None], upright.depth[j], depth_ratio)
         self.alike &= _similar(level.thickness[i, None] + 1, upright.thickness[j] + 1, 1.55)
 
 
@@ -54,7 +55,7 @@ def find_frames(
     framing = np.zeros(len(level), bool), np.zeros(len(upright), bool)
     if min(len(level), len(upright)) < degree:
         return framing
-    table = _LinePairs(level, upright)
+    table = LinePairs(level, upright)
     meets = _corners(table, level, upright, mask)
     while True:
         core = meets & (meets.sum(axis=0) >= degree) & (meets.sum(axis=1) >= degree)[:, None]
@@ -70,7 +71,7 @@ def find_frames(
     return framing
 
 
-def _corners(table: _LinePairs, level: Straights, upright: Straights, mask: Bools) -> Bools:
+def _corners(table: LinePairs, level: Straights, upright: Straights, mask: Bools) -> Bools:
     """The crossings that may be corners of a printed frame.
 
     A stroke may cross two rules too, but a printed side is like them, stops where they are, and
@@ -117,7 +118,7 @@ def find_teeth(rules: Straights, upright: Straights, glyph_height: float) -> Boo
     """
     teeth = np.zeros(len(upright), bool)
     if len(upright):
-        table = _LinePairs(rules, upright)
+        table = LinePairs(rules, upright)
         standing = table.alike & table.upright_ends.any(axis=0)
         length = upright.length[table.upright]
         at_ends = ((standing & table.level_ends) * length).max(axis=2, keepdims=True)

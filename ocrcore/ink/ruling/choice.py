@@ -4,14 +4,17 @@ No line is ruling by its looks alone, since a 1 is a line too. It is ruling if i
 the writing around it, too faint for the pen, or a part of a printed frame.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...basics.arrays import Bools, Bytes
+from ...basics.pieces import Bounds
 from ..blobs import Blobs
 from ..filters import dilate, quantile, weighted_quantile
 from .boxes import find_frames, find_teeth
+from .combs import Comb, find_combs
 from .footprint import Footprint
 from .straights import Straights, means
 from .tracing import StraightSearch
@@ -21,6 +24,8 @@ _LONGEST_UPRIGHT = 4
 """The longest level and upright strokes, in glyph heights. One glyph may tower over the rest."""
 _FAINT_LINE = 0.5
 """A line fainter than this share of the pen is ruling as soon as it is longer than a glyph."""
+_ROOMY = 0.8
+"""Writing fills no more than this share of the height of its boxes."""
 SLENDER = 12
 """Ruling is at least this many times as long as it is thick."""
 HAIRLINE = 50
@@ -43,6 +48,7 @@ class Ruling:
     upright: Straights
     teeth: Straights
     writing: Writing
+    combs: Sequence[Sequence[Bounds]] = ()
 
 
 def choose_ruling(search: StraightSearch, *, tall: bool, headline: bool) -> Ruling | None:
@@ -51,6 +57,9 @@ def choose_ruling(search: StraightSearch, *, tall: bool, headline: bool) -> Ruli
     may_frame = len(level) > 1 and not level.wavy.all()
     upright = search.upright() if tall or may_frame else Straights.none()
     framing = find_frames(level, upright, search.mask, degree=3 if headline else 2)
+    combs = [] if headline else _made_for_writing(find_combs(level, upright), search, level, upright)
+    for comb in combs:
+        framing[0][comb.rails] = framing[1][comb.walls] = True
     ruler_like = (level.length > SLENDER * level.thickness) & ~level.wavy
     doubtful = framing[0] | level.spanning | ruler_like
     if not doubtful.any() and not (tall and upright):
@@ -67,7 +76,20 @@ def choose_ruling(search: StraightSearch, *, tall: bool, headline: bool) -> Ruli
     elif not framing[0].any() and not rules.leaves.any(axis=0).all():
         stubs = search.stubs()
         teeth = stubs.part(find_teeth(rules, stubs, writing.height))
-    return Ruling(rules, margins, teeth, writing)
+    return Ruling(rules, margins, teeth, writing, [comb.boxes for comb in combs])
+
+
+def _made_for_writing(
+    combs: list[Comb], search: StraightSearch, level: Straights, upright: Straights
+) -> list[Comb]:
+    """The combs but for a few 1s that reach from line to line, as the other writing does too."""
+    if all(comb.is_closed for comb in combs):
+        return combs
+    rails, walls = np.zeros(len(level), bool), np.zeros(len(upright), bool)
+    for comb in combs:
+        rails[comb.rails] = walls[comb.walls] = True
+    rest = _measure_writing(search.depth * search.mask, level.part(rails), upright, walls)
+    return [c for c in combs if c.is_closed or 0 < rest.height < _ROOMY * c.boxes[0].height]
 
 
 def _measure_writing(

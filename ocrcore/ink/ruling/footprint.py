@@ -76,6 +76,8 @@ class Footprint:
         darker = values > level + 10 + _DARKER * np.minimum(level, 255 - level)
         mass = np.bincount(stations, values, len(self._level))
         bare = usual(mass, self._lines.line, self._lines.length)
-        hiding = self.beside(1).any(axis=0) | (mass > _HEAVIER * bare[self._lines.line]) | spared
+        is_heavier = mass > _HEAVIER * bare[self._lines.line]
+        darker &= is_heavier[stations]  # a fine line is darker where it falls on one row of pixels
+        hiding = self.beside(1).any(axis=0) | is_heavier | spared
         hiding[stations[darker & (level < _PALE * pen)]] = False
         return pixels, np.minimum(values, int(pen)) * (darker | hiding[stations])

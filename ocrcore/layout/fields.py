@@ -1,0 +1,92 @@
+"""Rows of boxes: a comb field is one word in its line, and boxes with whole numbers are a table."""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..basics.pieces import Bounds, Piece, union
+from ..ink.grid import hold_one_glyph_each
+from .cells import CellMaker, TableInk, level_row
+from .row import Row
+
+Boxes = Sequence[Bounds]
+
+
+class Field(NamedTuple):
+    """Boxes from left to right, and the writing in each."""
+
+    boxes: Boxes
+    inks: Sequence[Sequence[Piece]]
+
+    @property
+    def pieces(self) -> list[Piece]:
+        return [piece for ink in self.inks for piece in ink]
+
+    @property
+    def is_comb(self) -> bool:
+        return hold_one_glyph_each([ink for ink in self.inks if ink])
+
+    def row(self) -> Row:
+        first, last = self.boxes[0], self.boxes[-1]
+        return level_row(self.pieces, math.atan2(last.y - first.y, last.x - first.x), boxed=True)
+
+    def table(self, *, headline: bool) -> TableInk:
+        maker = CellMaker(max(piece.bounds.height for piece in self.pieces), headline)
+        corners = (np.array(box)[[[[0, 1], [2, 1]], [[0, 3], [2, 3]]]] for box in self.boxes)
+        cells = [maker.cell(own, ink, False) for own, ink in zip(corners, self.inks, strict=True)]
+        return TableInk([cells], ruled=True)
+
+
+def fill_fields(combs: Sequence[Boxes], pieces: Sequence[Piece]) -> tuple[list[Field], list[Piece]]:
+    """The rows of boxes that are written in, and the pieces that are in none.
+
+    Of two that were found in one place, the longer takes the writing.
+    """
+    fields, rest = [], list(pieces)
+    for boxes in sorted(combs, key=len, reverse=True):
+        inks: list[list[Piece]] = [[] for _ in boxes]
+        outside: list[Piece] = []
+        walls = [box.left for box in boxes[1:]]
+        for piece in rest:
+            number = bisect(walls, piece.bounds.x)
+            (inks[number] if boxes[number].holds(piece.bounds) else outside).append(piece)
+        if any(inks):
+            fields.append(Field(boxes, inks))
+        rest = outside
+    return fields, rest
+
+
+def set_among(rows: Sequence[Row], combs: Sequence[Field]) -> list[list[Row]]:
+    """The lines, top to bottom: each the comb fields at one level, and the writing around them."""
+    levels: list[list[Field]] = []
+    for comb in sorted(combs, key=lambda comb: union(comb.boxes).y):
+        if not levels or union(comb.boxes).y > union(levels[-1][0].boxes).bottom:
+            levels.append([])
+        levels[-1].append(comb)
+    lines = [[row] for row in rows]
+    for level in levels:
+        band = union(box for comb in level for box in comb.boxes)
+        beside = [line for line in lines if band.top < line[0].level < band.bottom]
+        walls = sorted(comb.boxes[0].x for comb in level)
+        parts = [part for line in beside for row in line for part in _parted(row, walls)]
+        lines = [line for line in lines if line not in beside]
+        line = sorted([*parts, *(comb.row() for comb in level)], key=_start)
+        lines.insert(sum(other[0].level < band.y for other in lines), line)
+    return lines
+
+
+def _parted(row: Row, walls: Sequence[float]) -> list[Row]:
+    parts = defaultdict(list)
+    for piece in row.pieces:
+        parts[bisect(walls, piece.on_page(row.tilt).bounds.x)].append(piece)
+    return [Row(pieces, row.tilt, row.boxed) for pieces in parts.values()]
+
+
+def _start(row: Row) -> float:
+    return min(piece.on_page(row.tilt).bounds.x for piece in row.pieces)
