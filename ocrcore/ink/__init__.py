@@ -37,10 +37,11 @@ def find_ink(pixels: Bytes, *, headline: bool = False) -> Ink:
     watermarks: list[Bounds] = []
     for window in find_patches(grey, levels[not light], light=not light):
         patch = _pieces_in(grey, window, light=not light, headline=headline)
-        if not _is_lettering(patch):
+        may_be_watermark = not light and is_on_the_rim(window, grey.shape)
+        if not (_is_lettering(patch) or (may_be_watermark and _is_a_word(patch))):
             continue
         grey = _painted_over(grey, window, light=not light)
-        if not light and is_on_the_rim(window, grey.shape):
+        if may_be_watermark:
             watermarks.append(union(piece.bounds for piece in patch))
         else:
             pieces += patch
@@ -74,6 +75,14 @@ def _is_lettering(pieces: Sequence[Piece]) -> bool:
     if len(glyphs) < 3 or sum(p.amount for p in glyphs) < 0.7 * sum(p.amount for p in pieces):
         return False
     return sum(p.amount < 0.65 * p.bounds.width * p.bounds.height for p in glyphs) > len(glyphs) / 2
+
+
+def _is_a_word(pieces: Sequence[Piece]) -> bool:
+    """Whether the ink is a low, open strip, as bold letters are that have run together."""
+    if not pieces:
+        return False
+    box, ink = union(piece.bounds for piece in pieces), sum(piece.amount for piece in pieces)
+    return box.width > 3 * box.height and 0.25 < ink / (box.width * box.height) < 0.65
 
 
 def _painted_over(grey: Bytes, *windows: Window, light: bool) -> Bytes:

@@ -10,14 +10,16 @@ from .paper import Shade
 
 _PALE = 0.6
 """A crease is no deeper than this share of the pen."""
+_KNOT = 0.9
+"""Nor is the place where two of them cross."""
 
 
 def trim_creases(shade: Shade, blobs: InkBlobs, pen: float) -> bool:
     """Clear the pale offshoots that are too long for a stroke's tail. Returns whether any were."""
     is_deep = blobs.depth > _PALE * pen
     is_pale = blobs.core <= _PALE * pen
-    mixed = ~blobs.is_straight & (blobs.total(is_deep) > 4 * blobs.breadth**2)
-    mixed &= blobs.total(is_pale) > 0.1 * blobs.area
+    mixed = (blobs.total(is_deep) > 4 * blobs.breadth**2) & (blobs.total(is_pale) > 0.1 * blobs.area)
+    mixed &= ~blobs.is_straight | (blobs.extent > 0.5 * min(blobs.shape))
     if not mixed.any():
         return False
     strokes = Blobs(blobs.mask(is_deep))
@@ -28,7 +30,13 @@ def trim_creases(shade: Shade, blobs: InkBlobs, pen: float) -> bool:
     creases = offshoots.extent > longest_tail * height
     if not creases.any():
         return False
-    shade.depth[dilate(offshoots.mask(creases[offshoots.owner]), 1)] = 0
+    # Where creases cross they are as deep as the pen, which cuts them into short stretches.
+    creased = blobs.most(blobs.at(offshoots.mask(creases[offshoots.owner])))
+    on_creased = offshoots.most(offshoots.at(blobs.mask(creased[blobs.owner])))
+    creases |= on_creased & (offshoots.extent > 0.4 * height)
+    cleared = dilate(offshoots.mask(creases[offshoots.owner]), 1)
+    shade.depth[cleared] = 0
+    np.maximum(shade.doubt, dilate(cleared, 4) * np.uint8(_KNOT * pen), out=shade.doubt)
     return True
 
 

@@ -2,40 +2,46 @@
 
 import numpy as np
 
+from ..basics.arrays import Bools
 from .blobs import Blobs
 from .coverage import InkBlobs
 from .filters import dilate, erode, weighted_quantile
 from .paper import Shade
 
-_RAGGED = 1.7
-"""A stroke with this many times the outline of its filled shape is grainy, even if unbroken."""
-_FEWEST_CRUMBS = 4
+_WINDING = 1.3
+"""Pores make the outline of a glyph this many times as long as its width and height together."""
 _LOWEST = 60
 """The strokes of a glyph of fewer pixels are too fine to show pores."""
+_FLAWS = 0.75
+"""A grainy stroke has this many pores or breaks for each of its breadths along it."""
 
 
 def fill_pores(shade: Shade, blobs: InkBlobs, pen: float) -> bool:
     """Close the gaps in grainy strokes, if most of the ink is such. Returns whether it is."""
-    deep = blobs.peak > 0.7 * pen
-    crumbs = deep & (blobs.extent < 4 * blobs.breadth)
-    if np.count_nonzero(crumbs) < max(3, 0.2 * blobs.count):
+    if min(blobs.shape) < 1.5 * _LOWEST or not _may_be_grainy(blobs, blobs.peak > 0.7 * pen):
         return False
     radius = int(weighted_quantile(blobs.breadth, blobs.area, 0.5) * 0.6) + 2
-    filled = erode(dilate(shade.depth * blobs.mask(), radius), radius)
+    inked = blobs.mask()
+    filled = erode(dilate(shade.depth * inked, radius), radius)
     strokes = Blobs(filled > 0)
-    stroke_of = np.zeros(blobs.shape, np.int32)
-    stroke_of[strokes.rows, strokes.columns] = strokes.owner
-    stroke = stroke_of[blobs.rows[blobs.first], blobs.columns[blobs.first]]
-    outline, ink = (
-        np.bincount(stroke, deep * of, strokes.count) for of in (blobs.length, blobs.area)
-    )
-    is_broken = np.bincount(stroke, deep, strokes.count) >= _FEWEST_CRUMBS
-    is_ragged = outline > np.where(is_broken, 1.15, _RAGGED) * strokes.length
+    ink = strokes.total(strokes.at(inked))
     # Fine writing runs together too, but into bars and blocks that are mostly filling.
-    is_glyph = strokes.height > np.maximum(6.8 * strokes.breadth, _LOWEST)
-    grainy = is_ragged & is_glyph & (ink > 0.56 * strokes.area)
-    are_strewn = (strokes.extent[stroke[crumbs]] < 5 * radius).mean() > 0.4  # as dirt is
-    if are_strewn or ink[grainy].sum() <= 0.4 * ink.sum():
+    glyphs = strokes.height > np.maximum(6 * strokes.breadth, _LOWEST)
+    glyphs &= ink > 0.5 * strokes.area
+    is_strewn = 2 * np.count_nonzero(strokes.extent < 4 * radius) > blobs.count  # as dirt is
+    if is_strewn or ink[glyphs].sum() <= 0.4 * ink.sum():
+        return False
+    within = strokes.mask(glyphs[strokes.owner])
+    pores = np.count_nonzero(Blobs(within & ~inked).area > 2)
+    breaks = np.count_nonzero(blobs.most(blobs.at(within))) - np.count_nonzero(glyphs)
+    if pores + breaks < _FLAWS * (strokes.length / strokes.breadth)[glyphs].sum():
         return False
     np.maximum(shade.depth, filled, out=shade.depth)
     return True
+
+
+def _may_be_grainy(blobs: InkBlobs, deep: Bools) -> bool:
+    """Whether many of the `deep` blobs are crumbs, or most of their ink has a ragged outline."""
+    crumbs = np.count_nonzero(deep & (blobs.extent < 4 * blobs.breadth))
+    winding = weighted_quantile(blobs.length / (blobs.width + blobs.height), deep * blobs.area, 0.5)
+    return crumbs >= max(3, 0.2 * blobs.count) or winding > _WINDING

@@ -21,6 +21,8 @@ _FEWEST_RULES = 5
 _LARGER = 1.3
 """A stamp's frame is this many times as tall as the glyphs under it."""
 _SMALLEST_STAMP = 56
+_CRUMB = 0.8
+"""What is left of a stamp is paler than this share of the pen."""
 _BRIDGE = 3
 """Each ink is grown by this much, to join it up where the other crosses."""
 
@@ -49,7 +51,7 @@ class Overprint(NamedTuple):
         shade.depth[self.area] = 0
         shade.depth[blobs.rows[chosen], blobs.columns[chosen]] = left
         if self.stamps:
-            shade.doubt[self.area] = 0
+            shade.doubt[self.area] = _CRUMB * shade.pen()
 
 
 def find_overprint(

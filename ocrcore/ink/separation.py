@@ -64,7 +64,7 @@ def separate_ink(pixels: Bytes, grey: Bytes, levels: Levels, *, light: bool, hea
         if not pen:
             return Ink(rules=rules)
         blobs = InkBlobs(shade, pen, view.reach)
-    if fill_pores(shade, blobs, pen) or trim_creases(shade, blobs, pen):
+    if trim_creases(shade, blobs, pen) or fill_pores(shade, blobs, pen):
         blobs = InkBlobs(shade, pen, view.reach)
 
     kinds = sort_blobs(blobs, shade, pen)

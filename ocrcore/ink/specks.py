@@ -116,9 +116,24 @@ def _written_by(
     depth, size = (0.3, 0.3) if hand.breadth < _FINE_PEN else (0.48, 0.55)
     dots = inked & ~strokes & (blobs.peak >= depth * hand.peak)
     dots &= blobs.area >= size * hand.breadth**2
+    if np.count_nonzero(dots) > 1:
+        strokes |= _broken_strokes(blobs, dots, hand)
+        dots &= ~strokes
     if dots.any():
         dots &= ~_dirt(blobs, strokes, dots, hand)
     return strokes, dots
+
+
+def _broken_strokes(blobs: InkBlobs, bits: Bools, hand: _Hand) -> Bools:
+    """Short dashes that all but meet, one under another, as a fine 1 does in a coarse scan."""
+    bits = bits & (blobs.height > np.maximum(1.5 * blobs.width, 2.5 * hand.breadth))
+    left, top, right, bottom = blobs.edges[:, bits][:, :_MANY_SPECKS]
+    meet = (left[:, None] <= right) & (right[:, None] >= left)
+    meet &= abs(top[:, None] - bottom) <= 1 + hand.breadth
+    meet &= bottom[:, None] - top > 0.5 * hand.extent
+    broken = np.zeros(blobs.count, bool)
+    broken[bits.nonzero()[0][:_MANY_SPECKS]] = meet.any(axis=0) | meet.any(axis=1)
+    return broken
 
 
 def _glyphs_at_the_edge(blobs: InkBlobs, shade: Shade, hand: _Hand) -> Bools:
@@ -199,9 +214,10 @@ def _unlike(blobs: InkBlobs, hand: _Hand) -> Bools:
     crease = is_a_line & unlike_a_one | across_the_page
     pale, very_pale = blobs.peak < 0.8 * hand.peak, blobs.peak < 0.6 * hand.peak
     scratch = (blobs.extent >= _SHORTEST_STROKE) & (blobs.extent < hand.extent / 3)
-    crossed_creases = (blobs.usual_core < 0.6 * hand.peak) & (blobs.usual_core < _EVEN * blobs.peak)
-    crossed_creases &= blobs.extent > 1.2 * hand.extent
-    return crossed_creases | pale & (smudge | long_and_flat) | very_pale & (crease | scratch)
+    crossed = (blobs.usual_core < _EVEN * blobs.peak) & (blobs.extent > 1.2 * hand.extent)
+    runs_out = (blobs.near_edge(1) > 0) & (min(blobs.shape) > 3 * hand.extent)
+    folds = (crossed | runs_out) & (blobs.usual_core < 0.6 * hand.peak)
+    return folds | pale & (smudge | long_and_flat) | very_pale & (crease | scratch)
 
 
 def _cut_off(blobs: InkBlobs, hand: _Hand) -> Bools:

@@ -49,9 +49,8 @@ def runs_past(level: Chains, ruling: float, x: Floats, y: Floats) -> bool:
 
 
 def is_framed(mesh: Mesh, level: Chains) -> bool:
-    """Whether a mesh is about as wide as the lines that it is of, and they end at its borders."""
-    lengths = np.ptp(level.ends, axis=0).tolist()
-    return not _loose_sides(mesh) and mesh.widths.sum() > 0.9 * median(lengths, lengths)
+    """Whether the lines that a mesh is of end at its borders, the pale ones too."""
+    return not _loose_sides(mesh) and not runs_past(level, np.inf, *mesh.corners)
 
 
 def is_squared_paper(mesh: Mesh) -> bool:

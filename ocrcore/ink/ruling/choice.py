@@ -42,13 +42,20 @@ class Writing:
 
 @dataclass(frozen=True)
 class Ruling:
-    """The lines that are no strokes, the `teeth` of combs apart, and the writing among them."""
+    """The lines that are no strokes, and the writing among them.
+
+    Attributes:
+        teeth: the short lines of combs that are open at the top.
+        rails, walls: those of the level and the upright lines that make the boxes of `combs`.
+    """
 
     level: Straights
     upright: Straights
     teeth: Straights
     writing: Writing
-    combs: Sequence[Sequence[Bounds]] = ()
+    rails: Straights
+    walls: Straights
+    combs: Sequence[Sequence[Bounds]]
 
 
 def choose_ruling(search: StraightSearch, *, tall: bool, headline: bool) -> Ruling | None:
@@ -58,8 +65,8 @@ def choose_ruling(search: StraightSearch, *, tall: bool, headline: bool) -> Ruli
     upright = search.upright() if tall or may_frame else Straights.none()
     framing = find_frames(level, upright, search.mask, degree=3 if headline else 2)
     combs = [] if headline else _made_for_writing(find_combs(level, upright), search, level, upright)
-    for comb in combs:
-        framing[0][comb.rails] = framing[1][comb.walls] = True
+    rails, walls = _lines_of(combs, level, upright)
+    framing = framing[0] | rails, framing[1] | walls
     ruler_like = (level.length > SLENDER * level.thickness) & ~level.wavy
     doubtful = framing[0] | level.spanning | ruler_like
     if not doubtful.any() and not (tall and upright):
@@ -76,7 +83,15 @@ def choose_ruling(search: StraightSearch, *, tall: bool, headline: bool) -> Ruli
     elif not framing[0].any() and not rules.leaves.any(axis=0).all():
         stubs = search.stubs()
         teeth = stubs.part(find_teeth(rules, stubs, writing.height))
-    return Ruling(rules, margins, teeth, writing, [comb.boxes for comb in combs])
+    boxes = [comb.boxes for comb in combs]
+    return Ruling(rules, margins, teeth, writing, level.part(rails), upright.part(walls), boxes)
+
+
+def _lines_of(combs: list[Comb], level: Straights, upright: Straights) -> tuple[Bools, Bools]:
+    rails, walls = np.zeros(len(level), bool), np.zeros(len(upright), bool)
+    for comb in combs:
+        rails[comb.rails] = walls[comb.walls] = True
+    return rails, walls
 
 
 def _made_for_writing(
@@ -85,9 +100,7 @@ def _made_for_writing(
     """The combs but for a few 1s that reach from line to line, as the other writing does too."""
     if all(comb.is_closed for comb in combs):
         return combs
-    rails, walls = np.zeros(len(level), bool), np.zeros(len(upright), bool)
-    for comb in combs:
-        rails[comb.rails] = walls[comb.walls] = True
+    rails, walls = _lines_of(combs, level, upright)
     rest = _measure_writing(search.depth * search.mask, level.part(rails), upright, walls)
     return [c for c in combs if c.is_closed or 0 < rest.height < _ROOMY * c.boxes[0].height]
 
