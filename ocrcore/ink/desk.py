@@ -4,10 +4,15 @@ import numpy as np
 
 from ..basics.arrays import Bools, Bytes
 from ..basics.threshold import otsu
+from .blobs import Blobs
 from .filters import close, dilate, enlarge, erode, halve, quantile
 
 _SIDES = (64, 256)
 """A picture narrower than the first is a crop of a sheet. One longer than the second is reduced."""
+_SHARP = 0.1
+"""At its edge, the light of a sheet jumps by this share."""
+_DIMMEST = 0.75
+"""Of the level that best parts sheet from desk: a shadow on the sheet is no darker."""
 _SLOPES = np.tan(np.radians(np.arange(-88, 89, 2)))
 
 
@@ -30,10 +35,17 @@ def find_desk(grey: Bytes, reach: int) -> Bools | None:
     at_edge = np.count_nonzero(sheet) - np.count_nonzero(sheet[1:-1, 1:-1])
     if np.count_nonzero(outline) <= 1.5 * at_edge:
         return None
-    jump = (dilate(small, 2) - erode(small, 2))[outline]
-    if quantile(jump, 0.3) < 0.1 * quantile(small[bright], 0.5):
+    jumps = dilate(small, 2) - erode(small, 2)
+    if quantile(jumps[outline], 0.3) < _SHARP * quantile(small[bright], 0.5):
         return None
-    return enlarge(dilate(~_hull(sheet), 2), grey.shape)
+    return enlarge(dilate(~_hull(sheet | _shaded(small, sheet, jumps)), 2), grey.shape)
+
+
+def _shaded(grey: Bytes, sheet: Bools, jumps: Bytes) -> Bools:
+    """The dim parts of a sheet: those that are reached from the rest without crossing an edge."""
+    edge = _SHARP * quantile(grey[sheet], 0.5)
+    smooth = Blobs((jumps < edge) & (grey > _DIMMEST * otsu(grey)))
+    return smooth.mask((smooth.total(smooth.at(sheet)) > 0.1 * smooth.area)[smooth.owner])
 
 
 def _hull(mask: Bools) -> Bools:

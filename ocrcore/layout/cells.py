@@ -7,11 +7,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..basics.arrays import Floats
+from ..basics.maths import median
 from ..basics.pieces import Bounds, Piece, union
 from .grouping import find_rows
 from .rings import without_rings
 from .row import Row
 
+_MANY_PIECES = 7
 _SLIGHT_TILT = 0.05
 """In radians. Later stages bear less, and unturned pixels stay crisp."""
 
@@ -63,8 +65,12 @@ class CellMaker:
     def _rows(self, pieces: Sequence[Piece], tilt: float) -> list[Row]:
         pieces = pieces if self.headline else without_rings(pieces)
         row = level_row(pieces, tilt)
-        tallest = max(piece.bounds.height for piece in row.pieces)
-        if union(p.bounds for p in row.pieces).height < max(1.9 * tallest, 1.3 * self.height):
+        heights = [piece.bounds.height for piece in row.pieces]
+        if len(heights) < _MANY_PIECES:  # they may be the parts of a glyph
+            one_line = max(1.9 * max(heights), 1.3 * self.height)
+        else:
+            one_line = 1.9 * median(heights, heights)
+        if union(piece.bounds for piece in row.pieces).height < one_line:
             return [row]
         return find_rows(pieces, headline=self.headline)
 

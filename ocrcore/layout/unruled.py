@@ -76,7 +76,7 @@ def find_unruled_tables(
     if np.ptp([piece.bounds.y for piece in pieces]) < height:
         return [], pieces
     pieces = pieces if headline else without_rings(pieces)
-    tilt = _tilt(pieces, height, headline)
+    tilt = _tilt(pieces, rules, height, headline)
     boxes = _boxes([piece.turned(-tilt) for piece in pieces], headline) / height
     compartments = _compartments(pieces, rules, height)
     members = defaultdict(list)
@@ -101,8 +101,12 @@ def find_unruled_tables(
     return tables, [pieces[number] for number in sorted(rest)]
 
 
-def _tilt(pieces: Sequence[Piece], height: float, headline: bool) -> float:
-    """In a table with many gaps, a diagonal may look like a line. Its numbers know better."""
+def _tilt(pieces: Sequence[Piece], rules: Sequence[Floats], height: float, headline: bool) -> float:
+    """In a table with many gaps, a diagonal may look like a line. Rules and numbers know better."""
+    spans = [(rule[-1] - rule[0]).tolist() for rule in rules]
+    tilts = [math.atan2(down, across) for across, down in spans if across > abs(down) + 3 * height]
+    if len(tilts) > 2:
+        return median(tilts)
     tilt = estimate_tilt(pieces, height, headline=headline)
     slope = slope_within(np.array([piece.bounds for piece in pieces]) / height)
     return tilt if slope is None or abs(math.atan(slope) - tilt) < 0.09 else math.atan(slope)

@@ -50,18 +50,26 @@ def runs_past(level: Chains, ruling: float, x: Floats, y: Floats) -> bool:
 
 def is_framed(mesh: Mesh, level: Chains) -> bool:
     """Whether the lines that a mesh is of end at its borders, the pale ones too."""
-    return not _loose_sides(mesh) and not runs_past(level, np.inf, *mesh.corners)
+    if _loose_sides(mesh) or _squares(mesh) > _MANY_SQUARES:  # a sheet's edge is no border
+        return False
+    return not runs_past(level, np.inf, *mesh.corners)
 
 
 def is_squared_paper(mesh: Mesh) -> bool:
     """Whether a mesh is of even squares that end only where the sheet or the picture does."""
+    squares = _squares(mesh)
+    return squares > 0 and _loose_sides(mesh) >= (1 if squares > _MANY_SQUARES else 3)
+
+
+def _squares(mesh: Mesh) -> int:
+    """How many inner cells a mesh has, if most of them are squares of one size; else 0."""
     if min(len(mesh.level), len(mesh.upright)) < 4:
-        return False
+        return 0
     heights, widths = mesh.heights[1:-1], mesh.widths[1:-1]
     side = usual_side(np.concatenate([heights, widths]))
     if min(np.mean(abs(sides / side - 1) < 0.2) for sides in (heights, widths)) < 0.7:
-        return False
-    return _loose_sides(mesh) >= (1 if len(heights) * len(widths) > _MANY_SQUARES else 3)
+        return 0
+    return len(heights) * len(widths)
 
 
 def holds_a_table(mesh: Mesh, contents: Contents, scale: int) -> bool:
@@ -77,7 +85,7 @@ def holds_a_table(mesh: Mesh, contents: Contents, scale: int) -> bool:
         return False
     is_loose = _loose_sides(mesh) > 1
     columns = mesh.widths[mesh.widths > 0.5 * mesh.cell_side]
-    has_squares = np.count_nonzero(columns < 1.3 * usual_side(mesh.heights)) > 2
+    has_squares = np.count_nonzero(columns < 1.3 * usual_side(mesh.heights)) > max(2, len(columns) / 2)
     if is_loose and has_squares and median(mesh.upright.depth.tolist()) < _PALE * contents.hand.pen:
         return False
     if (is_loose or len(columns) == 1) and _hold_columns(contents):
