@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
+from itertools import accumulate, groupby
 from typing import Any
 
 import numpy as np
@@ -22,7 +23,7 @@ from .layout.turns import check_turn
 from .model import ModelSource, load_model
 from .result.assembly import RowReading, assemble
 from .result.coordinates import Frame
-from .result.glyphs import row_reading
+from .result.glyphs import row_readings
 from .result.orientation import find_turn
 from .result.page import Box, Page
 from .search.decoder import Expectation, decode
@@ -32,6 +33,8 @@ from .segment.lattice import Lattice, propose
 from .shape.place import measure_place
 from .sources import ImageSource, load_pages, load_picture
 from .sources.strokes import Strokes, check_strokes, trace
+
+_POINTS_AT_ONCE = 20_000
 
 
 def read(
@@ -109,24 +112,30 @@ def _lay_out(pixels: Bytes, headline: bool) -> Layout:
 def _read_rows(
     rows: Sequence[Row], frame: Frame, recogniser: Recogniser, expectation: Expectation
 ) -> list[RowReading]:
-    """One reading for each row, in their order. All are classified in one batch."""
-    if not rows:
-        return []
+    """One reading for each row, in their order."""
     _check_glyph_count(rows)
-    lattices, places = zip(*(likely_candidates(row, recogniser) for row in rows), strict=True)
-    scores = score_candidates(lattices, places, recogniser)
-    return [
-        row_reading(*decode(lattice, own, recogniser, expectation), lattice, frame, recogniser)
-        for lattice, own in zip(lattices, scores, strict=True)
-    ]
+    readings = []
+    for batch in _batches(rows):
+        lattice, place = likely_candidates(batch, recogniser)
+        words = decode(lattice, score_candidates(lattice, place, recogniser), recogniser, expectation)
+        readings += row_readings(words, lattice, frame, recogniser)
+    return readings
 
 
-def likely_candidates(row: Row, recogniser: Recogniser) -> tuple[Lattice, Floats]:
-    """The candidates of a row that are worth classifying, and the place of each."""
-    lattice = propose(level(row) if recogniser.script.headline else row, recogniser.script)
+def likely_candidates(rows: Sequence[Row], recogniser: Recogniser) -> tuple[Lattice, Floats]:
+    """The candidates of some rows that are worth classifying, and the place of each."""
+    script = recogniser.script
+    lattice = propose(list(map(level, rows)) if script.headline else rows, script)
     place = measure_place(lattice)
     kept = recogniser.pruner.keep(lattice, place)
     return lattice.part(kept), place[kept]
+
+
+def _batches(rows: Sequence[Row]) -> Iterator[list[Row]]:
+    """Many rows take hardly more steps than one, but their arrays should stay in the cache."""
+    points = accumulate(sum(len(piece.points) for piece in row.pieces) for row in rows)
+    for _, batch in groupby(rows, lambda _: next(points) // _POINTS_AT_ONCE):
+        yield list(batch)
 
 
 def _check_glyph_count(rows: Sequence[Row]) -> None:

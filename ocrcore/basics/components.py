@@ -38,6 +38,12 @@ def ranges(starts: Ints, lengths: Ints) -> Ints:
     return joined
 
 
+def firsts_of(lengths: Ints) -> Ints:
+    """Where each of some stretches starts, once they are laid end to end."""
+    firsts: Ints = lengths.cumsum() - lengths
+    return firsts
+
+
 def find_runs(mask: Bools) -> Runs:
     """The runs of true pixels in a (height, width) mask."""
     height, width = mask.shape

@@ -23,6 +23,11 @@ def ramp(value: float, zero_at: float, one_at: float) -> float:
     return min(max((value - zero_at) / (one_at - zero_at), 0.0), 1.0)
 
 
+def clip(values: Floats, low: Floats | float, high: Floats | float) -> Floats:
+    """As `np.clip`, whose checks take longer than the work does on a small array."""
+    return np.minimum(np.maximum(values, low), high)
+
+
 def softmax(logits: Floats) -> Floats:
     """Probabilities along the last axis."""
     odds: Floats = np.exp(logits - logits.max(axis=-1, keepdims=True))

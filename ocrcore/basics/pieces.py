@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -81,15 +81,6 @@ class Piece:
         if self.home is None:
             return self.turned(tilt)
         return Piece(self.home, self.weights, self.pitch, self.drawn)
-
-    def upright_x(self, slant: float) -> Floats:
-        """The x of each point, were writing that leans by `slant` columns a row set upright."""
-        return self.points[:, 0] - slant * self.points[:, 1] if slant else self.points[:, 0]
-
-    @cached_property
-    def identity(self) -> Hashable:
-        """Equal for the same stroke in two drawings; unique to a piece of a picture."""
-        return self.points.tobytes() if self.drawn else object()
 
     @cached_property
     def bounds(self) -> Bounds:

@@ -1,9 +1,6 @@
-"""Score the candidates of all rows in one batch, and never encode the same stroke twice."""
+"""Score the candidates of a lattice, and never encode the same stroke twice."""
 
 from __future__ import annotations
-
-from collections.abc import Sequence
-from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -16,41 +13,37 @@ from .recogniser import Recogniser
 from .svm import NEVER, SPACE, STRAY
 
 _BY_SHAPE = 0.85  # the weight of its shape alone, in the scores of a glyph that fills its row
+_MOST_KNOWN = 5000  # codes of drawn candidates that are kept
 
 
-def encode_candidates(lattices: Sequence[Lattice], recogniser: Recogniser) -> Floats:
-    """The codes of the candidates, lattice after lattice."""
-    ink = CandidateInk(lattices)
+def encode_candidates(lattice: Lattice, recogniser: Recogniser) -> Floats:
+    ink = CandidateInk(lattice)
     if not ink.drawn:
         return np.concatenate([recogniser.encode(s) for s in ink.stacks(np.arange(len(ink)))])
-    keys, known = ink.fingerprints(), dict(recogniser.last_drawing)
-    new = np.array([at for at, key in enumerate(keys) if key not in known], np.intp)
-    codes = (code for stack in ink.stacks(new) for code in recogniser.encode(stack))
-    known.update(zip((keys[at] for at in new.tolist()), codes, strict=True))
-    recogniser.last_drawing.clear()
-    recogniser.last_drawing.update({key: known[key] for key in keys})
-    return np.array([known[key] for key in keys])
+    keys, known = ink.fingerprints(), recogniser.known_codes
+    codes = {key: code for key in keys if (code := known.get(key)) is not None}
+    new = np.array([at for at, key in enumerate(keys) if key not in codes], np.intp)
+    fresh = (code for stack in ink.stacks(new) for code in recogniser.encode(stack))
+    codes.update(zip((keys[at] for at in new.tolist()), fresh, strict=True))
+    if len(known) > _MOST_KNOWN:
+        known.clear()
+    known.update(codes)
+    return np.array([codes[key] for key in keys])
 
 
-def score_candidates(
-    lattices: Sequence[Lattice], places: Sequence[Floats], recogniser: Recogniser
-) -> list[Floats]:
-    """For each lattice, (candidates, labels + EXTRA_COLUMNS), with the user's corrections."""
-    codes, place = encode_candidates(lattices, recogniser), np.concatenate(places)
+def score_candidates(lattice: Lattice, place: Floats, recogniser: Recogniser) -> Floats:
+    """(candidates, labels + EXTRA_COLUMNS), with the user's corrections."""
+    codes = encode_candidates(lattice, recogniser)
     scores = recogniser.scores(codes, place)
-    scores[~np.concatenate([lattice.may_be_stray for lattice in lattices]), STRAY] = 10 * NEVER
-    is_lone = np.concatenate([each.stops - each.starts == len(each.slices) for each in lattices])
-    if is_lone.any():
+    scores[~lattice.may_be_stray, STRAY] = 10 * NEVER
+    if (is_lone := lattice.is_lone).any():
         scores[is_lone] = _by_shape(scores[is_lone], codes[is_lone], recogniser)
-    is_boxed = np.repeat([lattice.row.boxed for lattice in lattices], list(map(len, lattices)))
-    scores[is_boxed, SPACE] = NEVER
+    scores[np.array([row.boxed for row in lattice.slices.rows])[lattice.row_of], SPACE] = NEVER
     if recogniser.script.headline:
-        scores[np.concatenate([lattice.after_headline for lattice in lattices]), SPACE] = -NEVER
+        scores[lattice.after_headline, SPACE] = -NEVER
     if recogniser.corrections:
-        heights = np.concatenate([lattice.heights for lattice in lattices])
-        scores = recogniser.corrections.apply(Glyphs(codes, lean_of(place), heights), scores)
-    borders = accumulate(map(len, lattices), initial=0)
-    return [scores[start:stop] for start, stop in pairwise(borders)]
+        return recogniser.corrections.apply(Glyphs(codes, lean_of(place), lattice.heights), scores)
+    return scores
 
 
 def _by_shape(scores: Floats, codes: Floats, recogniser: Recogniser) -> Floats:

@@ -28,7 +28,7 @@ class Recogniser:
         labels: the classifier's, and then those that are known only from corrections.
         projection: from a glyph's features to their leading principal components, its code.
         classifier: from a code and a place, side by side, to scores.
-        last_drawing: the codes of its candidates, as the next drawing is likely to add a stroke.
+        known_codes: those of drawn candidates, as the next drawing is likely to add a stroke.
     """
 
     name: str
@@ -41,7 +41,7 @@ class Recogniser:
     pruner: Pruner
     language: Language = field(default_factory=Language)
     corrections: Corrections | None = None
-    last_drawing: dict[int, Floats] = field(default_factory=dict, init=False, repr=False)
+    known_codes: dict[int, Floats] = field(default_factory=dict, init=False, repr=False)
 
     def hasty(self) -> Recogniser:
         """One that weighs few candidates and no context: enough to see whether ink reads at all."""

@@ -1,10 +1,12 @@
 """A linear SVM's decision function, over an explicit map of the features."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from ..basics.arrays import Floats
+from ..basics.products import HAS_BLAS, PackedWeights
 
 STRAY, SPACE = -5, -4
 FOREIGN, ILLEGIBLE = slice(-3, None), -1
@@ -29,9 +31,13 @@ class Affine:
     bias: Floats
 
     def __call__(self, rows: Floats) -> Floats:
-        result = rows @ self.weights
+        result = rows @ self.weights if HAS_BLAS else self._packed.times(rows)
         result += self.bias
         return result
+
+    @cached_property
+    def _packed(self) -> PackedWeights:
+        return PackedWeights(self.weights)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,4 +1,4 @@
-"""Projection profiles, and the tilt and the slant that they show."""
+"""Projection profiles, and the tilt that they show."""
 
 from collections.abc import Sequence
 from math import inf
@@ -12,8 +12,6 @@ from ..basics.pieces import Piece, union
 _TILTS = np.radians(np.arange(-32, 33, 2))
 _LEVEL = len(_TILTS) // 2
 _PLAIN = 1.5  # a tilt that sharpens the profile so much is no chance at all
-_SLANTS = np.linspace(-0.9, 0.3, 9)  # columns a row; most hands lean right, which is negative
-_RARITY_OF_SLANTS = 1 + 0.05 * (_SLANTS + 0.1) ** 2
 _CHANCE = 0.35  # how much sharper a line as long as it is tall may get at some tilt by chance
 _SAMPLE = 1200  # points are thinned to about this many, or 30 a piece if that is more
 
@@ -57,16 +55,6 @@ def _is_a_diagonal(x: Floats, y: Floats, tilt: float) -> bool:
     column = ordered[1:][np.diff(ordered) > 1].searchsorted(x, side="right")
     level, tilted = _sharpness(8 * (across + column * (np.ptp(across) + 1)))
     return bool(column.any() and tilted < 1.03 * level)
-
-
-def estimate_slant(pieces: Sequence[Piece], height: float) -> float:
-    """The lean of a level line's writing, in columns a row: that at which it covers least width.
-
-    The sharpest profile would not do, as the diagonals of 2 and 7 make sharper peaks than stems do.
-    """
-    x, y = _sample(pieces)
-    covered = np.sqrt(_profiles((x - _SLANTS[:, None] * y) / (height / 24))).sum(axis=1)
-    return float(_SLANTS[(covered * _RARITY_OF_SLANTS).argmin()])
 
 
 def _sample(pieces: Sequence[Piece]) -> tuple[Floats, Floats]:

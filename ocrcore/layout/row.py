@@ -6,13 +6,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-
 from ..basics.maths import median
 from ..basics.pieces import Bounds, Piece, union
 from .clumps import is_dash
-
-_HEIGHT_IN_SIGMAS = 3.5  # of ink that is spread evenly from top to bottom
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,23 +39,6 @@ class Row:
         typical = median(heights, heights)
         is_flat = typical <= 0.02 * widest or (not self.drawn and all(map(is_dash, self.pieces)))
         return 0.5 * widest if is_flat else typical
-
-    @cached_property
-    def unit(self) -> float:
-        """The height of the band that holds most of the ink: the measure of all lengths in a row.
-
-        For digits it is about `height`. A joined word is as tall as its ascenders and descenders
-        together, but most of its ink, and so its unit, stays near the height of an x.
-        """
-        x, y = (np.concatenate([p.points for p in self.pieces]) - self.pieces[0].points[0]).T
-        ink = np.concatenate([piece.weights * piece.pitch for piece in self.pieces])
-        if not ink.any():
-            return self.height
-        ink /= ink.sum()
-        x, y = (x - x @ ink) / self.height, (y - y @ ink) / self.height
-        slope = (x * y) @ ink / ((x * x) @ ink + 1)  # a short row shows no slope
-        spread = float((y - slope * x) ** 2 @ ink) ** 0.5
-        return self.height * min(max(_HEIGHT_IN_SIGMAS * spread, 0.45), 1.1)
 
     @cached_property
     def pen(self) -> float:

@@ -54,15 +54,17 @@ def explain(glyph: Glyph) -> Explanation:
     """The intermediate values behind a glyph of a page that was read."""
     evidence = evidence_of(glyph)
     lattice, settings = evidence.lattice, evidence.recogniser.features
-    slices = lattice.slices
-    x = slices.points[:, 0] - slices.slant * slices.points[:, 1]
-    lefts, _, rights, _ = slices.edges.T
-    left, pitch = float(lefts.min()), float(slices.pitches.max())
-    step = max(lattice.row.height / _COLUMNS, float(rights.max() - left) / _MOST_COLUMNS)
-    if not lattice.row.drawn:  # whole pixels to a column, or the profile would ripple
+    slices, row = lattice.slices, lattice.row_of[evidence.candidate]
+    own = slices.row_of == row
+    points, weights = (each[own.repeat(slices.sizes)] for each in (slices.points, slices.weights))
+    x, pitches = points[:, 0] - slices.slants[row] * points[:, 1], slices.pitches[own]
+    lefts, _, rights, _ = slices.edges[own].T
+    left, pitch = float(lefts.min()), float(pitches.max())
+    step = max(slices.rows[row].height / _COLUMNS, float(rights.max() - left) / _MOST_COLUMNS)
+    if not slices.cloud.drawn:  # whole pixels to a column, or the profile would ripple
         step = pitch * float(np.ceil(step / pitch))
-    lengths = np.where(slices.pitches > 0, slices.pitches, step).repeat(np.diff(slices.offsets))
-    profile = np.bincount(((x - left) / step).astype(np.intp), slices.weights * lengths)
+    lengths = np.where(pitches > 0, pitches, step).repeat(slices.sizes[own])
+    profile = np.bincount(((x - left) / step).astype(np.intp), weights * lengths)
     cuts = (((rights[:-1] + lefts[1:]) / 2 - left) / step).tolist()
     start, stop = ((lattice.edges[evidence.candidate, ::2] - left) / step).tolist()
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ..basics.arrays import Floats
@@ -14,25 +16,23 @@ _DOT = 0.01  # the ink of a slice that has no length
 _BEYOND_BEAM = 3e-3  # the share of the probability that goes by the candidate's own scores
 
 
-def label_chances(path: Path, lattice: Lattice, scores: Floats) -> Floats:
+def label_chances(paths: Sequence[Path], lattice: Lattice, scores: Floats) -> Floats:
     """(steps, labels + 1): the probability of each label for a step's ink, and last of none.
 
     A rival that shifts a cut a little reads the same glyph, so it counts for the step with which it
     shares most of its ink. A rival that shares most with none finds a glyph too many there.
     """
-    chosen = np.array([step.candidate for step in path.steps])
-    rivals, columns = np.array(list(path.chances)).T
-    rival_chances = np.array(list(path.chances.values()))
+    chosen = np.array([step.candidate for path in paths for step in path.steps])
+    rivals, columns = np.array([arc for path in paths for arc in path.chances]).T
+    rival_chances = np.array([chance for path in paths for chance in path.chances.values()])
 
     slices = lattice.slices
-    ink = np.append(
-        0, (np.diff(slices.offsets) * slices.pitches / lattice.row.unit + _DOT).cumsum()
-    )
+    ink = np.append(0, (slices.sizes * slices.pitches / slices.units[slices.row_of] + _DOT).cumsum())
     firsts, lasts = ink[lattice.starts], ink[lattice.stops]
     steps = lasts[chosen].searchsorted((firsts[rivals] + lasts[rivals]) / 2)
-    ends = np.array([[firsts[each], lasts[each]] for each in (rivals, chosen[steps])])
-    shared = ends[:, 1].min(axis=0) - ends[:, 0].max(axis=0)
-    is_same = 2 * shared > ends[:, 1].max(axis=0) - ends[:, 0].min(axis=0)
+    starts, stops = ((ends[rivals], ends[chosen[steps]]) for ends in (firsts, lasts))
+    shared = np.minimum(*stops) - np.maximum(*starts)
+    is_same = 2 * shared > np.maximum(*stops) - np.minimum(*starts)
 
     own = softmax(scores[chosen, :SPACE])
     chances = np.zeros(own.shape)

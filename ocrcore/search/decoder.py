@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cache, partial
+from itertools import starmap
 from typing import NamedTuple
 
 import numpy as np
@@ -10,9 +12,10 @@ from ..basics.arrays import Bools, Floats
 from ..classify.language import Language
 from ..classify.recogniser import Recogniser
 from ..segment.lattice import Lattice
+from .arcs import Arcs, arcs_within
 from .guides import Guide
-from .path import Search
-from .words import LeftOut, WordReading, find_words
+from .path import Path, Search
+from .words import RowWords, find_words
 
 # In log odds, chosen on validation data.
 _BEAM = 5.0
@@ -33,19 +36,30 @@ class Expectation(NamedTuple):
 
 def decode(
     lattice: Lattice, scores: Floats, recogniser: Recogniser, expectation: Expectation
-) -> tuple[list[WordReading], list[LeftOut]]:
-    """The words of one row, and the ink that is in none of them."""
+) -> list[RowWords]:
+    """The words of each row, and the ink that is in none of them."""
     allowed, guide = expectation
     labels = recogniser.labels
     if not allowed.all():
         scores = scores.copy()
         handicap = _PLAINLY_ANOTHER * np.minimum(lattice.heights / _FULL_HEIGHT, 1) ** 2
         scores[:, : len(labels) + 1] -= handicap[:, None] * np.append(~allowed, True)
-    guided = Search(labels, _GUIDED_BEAM, Language(), guide, _DROPPING)
-    expected = guided.run(lattice, scores) if guide else None
-    if not expected or expected.regret > _PLAIN_MISFIT:
-        free = Search(labels, _BEAM, recogniser.language).run(lattice, scores)
-        assert free, "a search without a guide always ends"
-        if not expected or expected.regret > _PLAIN_MISFIT + _LENIENCE * free.doubt:
-            return find_words(free, lattice, scores, allowed, guided=False)
-    return find_words(expected, lattice, scores, allowed, guided=True)
+    free_arcs = cache(partial(arcs_within, _BEAM, lattice, scores))
+
+    def free_path(row: int) -> Path:
+        path = Search(labels, _BEAM, recogniser.language).run(free_arcs()[row])
+        assert path, "a search without a guide always ends"
+        return path
+
+    def guided_path(row: int, arcs: Arcs) -> Path:
+        expected = Search(labels, _GUIDED_BEAM, Language(), guide).run(arcs)
+        if expected and expected.regret <= _PLAIN_MISFIT:
+            return expected
+        free = free_path(row)
+        fits = expected and expected.regret <= _PLAIN_MISFIT + _LENIENCE * free.doubt
+        return expected if expected and fits else free
+
+    if guide:
+        paths = starmap(guided_path, enumerate(arcs_within(_GUIDED_BEAM, lattice, scores, _DROPPING)))
+        return find_words(list(paths), lattice, scores, allowed)
+    return find_words(list(map(free_path, range(len(lattice.row_spans)))), lattice, scores, allowed)

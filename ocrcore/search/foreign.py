@@ -14,7 +14,8 @@ from ..basics.arrays import Floats
 _RARITY_IF_DRAWN, _RARITY = np.array([[2.2, 1.5, 0], [1.4, 1.5, 0]])
 _CHANGE = 9.0  # the most cost of a change of kind inside a word
 _TRUST = 0.8  # neighbours err together, so each glyph's odds count for less
-_PLAINLY_NOT = -8.0
+PLAINLY_NOT = -8.0
+"""A word all of whose odds are lower is writing, and need not be asked about."""
 
 
 def kind_chances(odds: Floats, space_odds: Floats, *, drawn: bool) -> Floats:
@@ -23,8 +24,6 @@ def kind_chances(odds: Floats, space_odds: Floats, *, drawn: bool) -> Floats:
     The kind changes most readily where a space nearly comes before a glyph.
     """
     count, kinds = odds.shape
-    if odds.max() < _PLAINLY_NOT:
-        return np.eye(1, 1 + kinds).repeat(count, axis=0)
     rarity = _RARITY_IF_DRAWN if drawn else _RARITY
     own = np.ones((count, 1 + kinds))
     own[:, 1:] = np.exp(_TRUST * np.clip(odds + rarity, -30, 30))

@@ -1,4 +1,4 @@
-"""The best path through a lattice, and the probability of every step that rivals it.
+"""The best path through a row, and the probability of every step that rivals it.
 
 A beam search from border to border. Paths meet again in one node when they have the same recent
 labels and the same state of the guide, so what is searched is a graph, and a pass back through it
@@ -9,29 +9,23 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from math import exp, inf, log, log1p
 from operator import attrgetter
 from typing import Any, NamedTuple
 
-import numpy as np
-
-from ..basics.arrays import Floats
 from ..classify.language import EDGE, Language
-from ..classify.svm import SPACE
-from ..segment.lattice import MOST_SLICES, Lattice
+from ..segment.lattice import MOST_SLICES
+from .arcs import Arc, Arcs
 from .guides import Guide
 
 _MOST_NODES = 20  # that are followed on from one border
-_MOST_ARCS = 60  # likewise
 _UNMATCHED = 3.0  # the cost of a bracket without its partner, as a curved 1 would be
 _WORST_SPACE = 3.0  # the most that it costs to overrule a gap, or the lack of one, for a guide
 
 
 class Step(NamedTuple):
-    """A candidate read as a label. The column after the last label's leaves it out as a stray.
-
-    `regret` is the log odds that the path loses here against the best way on.
-    """
+    """An arc that a path takes, and whether a space comes before it."""
 
     candidate: int
     column: int
@@ -44,6 +38,7 @@ class Path(NamedTuple):
 
     steps: list[Step]
     chances: dict[tuple[int, int], float]
+    is_guided: bool
 
     @property
     def regret(self) -> float:
@@ -53,14 +48,6 @@ class Path(NamedTuple):
     def doubt(self) -> float:
         """The sum of minus the log probability of each step: 0 if the path has no rival."""
         return -sum(log(self.chances[step.candidate, step.column] + 1e-9) for step in self.steps)
-
-
-class _Arc(NamedTuple):
-    regret: float
-    stop: int
-    candidate: int
-    column: int
-    space_odds: float
 
 
 @dataclass(slots=True, eq=False)
@@ -84,70 +71,46 @@ class _Edge(NamedTuple):
     source: _Node
     target: _Node
     score: float
-    arc: _Arc
+    arc: Arc
     after_space: bool
 
 
 @dataclass(frozen=True)
 class Search:
-    """How to search.
-
-    Attributes:
-        beam: how far a path may fall behind the best, in log odds.
-        dropping: leaving ink out costs this many times as much as misreading it.
-    """
+    """How to search. The `beam` is how far a path may fall behind the best, in log odds."""
 
     labels: Sequence[str]
     beam: float
     language: Language
     guide: Guide | None = None
-    dropping: float = 1.0
 
-    def run(self, lattice: Lattice, scores: Floats) -> Path | None:
+    def run(self, arcs: Arcs) -> Path | None:
         """None if nothing that the guide expects lies within the beam."""
-        arcs = self._arcs(lattice, scores)
         first = _Node((), self.guide.start if self.guide else 0, 0, before=0.0, best=0.0)
         nodes: list[dict[Any, _Node]] = [{(): first}, *({} for _ in arcs)]
         leads = [0.0] + [-inf] * len(arcs)
         edges: list[_Edge] = []
         for border, leaving in enumerate(arcs):
+            if not nodes[border]:
+                continue
             least = max(leads[border : border + MOST_SLICES + 1]) - self.beam
             ranked = sorted(nodes[border].values(), key=attrgetter("before"), reverse=True)
             for node in ranked[:_MOST_NODES]:
                 for arc, spaced, score, key in self._moves(node, leaving, node.before - least):
-                    target = nodes[arc.stop].get(key) or nodes[arc.stop].setdefault(
-                        key, _Node(*key)
-                    )
+                    stop = border + arc.length
+                    target = nodes[stop].get(key) or nodes[stop].setdefault(key, _Node(*key))
                     edges.append(_Edge(node, target, score, arc, spaced))
                     odds = node.before + score
                     target.before = _log_add(target.before, odds)
                     if odds > target.best:
                         target.best, target.arrival = odds, edges[-1]
-                        leads[arc.stop] = max(leads[arc.stop], odds)
+                        leads[stop] = max(leads[stop], odds)
         ends = [n for n in nodes[-1].values() if not self.guide or self.guide.accepts(n.state)]
         return self._trace_back(ends, edges) if ends else None
 
-    def _arcs(self, lattice: Lattice, scores: Floats) -> list[list[_Arc]]:
-        """For each border but the last, the steps from it that are within the beam, best first."""
-        own = scores[:, :SPACE]
-        before, after = lattice.best_totals(own.max(axis=1))
-        onward = own + after[lattice.stops, None]
-        within = onward + before[lattice.starts, None] >= after[0] - self.beam
-        candidates, columns = within.nonzero()
-        starts, stops = lattice.starts[candidates], lattice.stops[candidates]
-        regrets = after[starts] - onward[candidates, columns]
-        regrets[columns == len(self.labels)] *= self.dropping
-        order = regrets.argsort(kind="stable")
-        fields = starts, regrets, stops, candidates, columns, scores[candidates, SPACE]
-        arcs: list[list[_Arc]] = [[] for _ in range(len(lattice.slices))]
-        for start, *arc in zip(*(field[order].tolist() for field in fields), strict=True):
-            if len(arcs[start]) < _MOST_ARCS:
-                arcs[start].append(_Arc(*arc))
-        return arcs
-
     def _moves(
-        self, node: _Node, arcs: list[_Arc], slack: float
-    ) -> Iterator[tuple[_Arc, bool, float, _Key]]:
+        self, node: _Node, arcs: list[Arc], slack: float
+    ) -> Iterator[tuple[Arc, bool, float, _Key]]:
         """Each arc from a node: whether a space comes first, its score, and where it leads."""
         guide = self.guide
         next_odds = self._next_odds(node.history)
@@ -180,7 +143,7 @@ class Search:
         for node in ends:
             node.after = self._next_odds(node.history)[EDGE] if self.language.ngrams else 0.0
             node.after -= _UNMATCHED * node.open_brackets
-        total = float(np.logaddexp.reduce([node.before + node.after for node in ends]))
+        total = reduce(_log_add, [node.before + node.after for node in ends])
         chances: dict[tuple[int, int], float] = {}
         for source, target, score, arc, _ in reversed(edges):
             if target.after > -inf:
@@ -195,7 +158,7 @@ class Search:
                 Step(edge.arc.candidate, edge.arc.column, edge.after_space, edge.arc.regret)
             )
             edge = edge.source.arrival
-        return Path(steps[::-1], chances)
+        return Path(steps[::-1], chances, self.guide is not None)
 
 
 def _log_add(a: float, b: float) -> float:

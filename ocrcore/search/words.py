@@ -1,19 +1,20 @@
-"""Part a path into words, and set aside the ink that is not to be in the text."""
+"""Part paths into words, and set aside the ink that is not to be in the text."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
-from math import exp, expm1, prod
+from math import prod
 from typing import NamedTuple
 
 import numpy as np
 
 from ..basics.arrays import Bools, Floats
+from ..basics.maths import clip
 from ..classify.svm import FOREIGN, FOREIGN_KINDS, ILLEGIBLE, SPACE
 from ..segment.lattice import Lattice
 from .certainty import label_chances
-from .foreign import kind_chances
+from .foreign import PLAINLY_NOT, kind_chances
 from .path import Path, Step
 
 _UNEXPECTED = 0.02  # the odds that ink says something else than its guide expects
@@ -42,71 +43,104 @@ class LeftOut(NamedTuple):
     reason: str
 
 
+class RowWords(NamedTuple):
+    """The words of a row, left to right, and what is in none of them."""
+
+    words: list[WordReading]
+    left_out: list[LeftOut]
+
+
+class _Judged(NamedTuple):
+    """A step, with the probability that it is right and that no space comes before it."""
+
+    choice: Choice
+    certainty: float
+    closeness: float
+
+
 def find_words(
-    path: Path, lattice: Lattice, scores: Floats, allowed: Bools, *, guided: bool
-) -> tuple[list[WordReading], list[LeftOut]]:
-    """The words of a path, left to right, and what is in none of them."""
-    steps, drawn = path.steps, lattice.row.drawn
-    chances = label_chances(path, lattice, scores)
-    # Ink that had to be bent to fit a guide is less sure for that.
-    fits = np.array([1 / (1 + guided * _UNEXPECTED * expm1(min(s.regret, 50))) for s in steps])
+    paths: Sequence[Path], lattice: Lattice, scores: Floats, allowed: Bools
+) -> list[RowWords]:
+    """The words on the path through each row."""
+    steps = [step for path in paths for step in path.steps]
     odds = scores[[step.candidate for step in steps]]
-    strangeness = 1 / (1 + np.exp(-odds[:, ILLEGIBLE].clip(-30, 30)))
-    starts = [at for at, step in enumerate(steps) if step.after_space]
+    chances = label_chances(paths, lattice, scores)
+    runs: list[tuple[int, slice, str | None]] = []
+    is_strange = (odds[:, FOREIGN].max(axis=1) >= PLAINLY_NOT).tolist()
+    for row, word in _spans_of_words(paths):
+        if not any(is_strange[word]):
+            runs.append((row, word, None))
+            continue
+        drawn = lattice.slices.cloud.drawn
+        kinds = kind_chances(odds[word, FOREIGN], odds[word, SPACE], drawn=drawn)
+        chances[word] *= kinds[:, :1]
+        runs += [(row, *run) for run in _runs(kinds, word.start, drawn=drawn)]
 
-    words, left_out = [], []
-    for start, stop in pairwise([0, *starts, len(steps)]):
-        kinds = kind_chances(odds[start:stop, FOREIGN], odds[start:stop, SPACE], drawn=drawn)
-        chances[start:stop] *= kinds[:, :1]
-        for run, reason in _runs(kinds, drawn=drawn):
-            part = slice(start + run.start, start + run.stop)
-            if reason:
-                left_out.append(LeftOut([step.candidate for step in steps[part]], reason))
-                continue
-            word, refused = _word(
-                steps[part], chances[part], fits[part], strangeness[part], allowed
-            )
-            left_out += refused
-            if word.choices:
-                spacing = 1.0 if guided else _spacing(steps, odds, part, len(allowed))
-                words.append(word._replace(confidence=word.confidence * spacing))
-    return words, left_out
+    guided = np.array([path.is_guided for path in paths for _ in path.steps])
+    judged = _judged(steps, chances, odds, guided, allowed)
+    rows = [RowWords([], []) for _ in paths]
+    for row, run, reason in runs:
+        if reason:
+            rows[row].left_out.append(LeftOut([step.candidate for step in steps[run]], reason))
+        else:
+            _add_word(rows[row], judged[run], allowed.tolist())
+    return rows
 
 
-def _runs(kinds: Floats, *, drawn: bool) -> Iterator[tuple[slice, str | None]]:
+def _spans_of_words(paths: Sequence[Path]) -> Iterator[tuple[int, slice]]:
+    """The row of each word, and its place among the steps of all paths."""
+    first = 0
+    for row, path in enumerate(paths):
+        starts = [at for at, step in enumerate(path.steps, first) if step.after_space]
+        for start, stop in pairwise([first, *starts, first + len(path.steps)]):
+            yield row, slice(start, stop)
+        first += len(path.steps)
+
+
+def _runs(kinds: Floats, first: int, *, drawn: bool) -> Iterator[tuple[slice, str | None]]:
     """The stretches of a word that are writing, and those that are not, with the reason.
 
     One foreign glyph in a drawing stays in the text, at its low confidence, so that whoever drew it
     can teach it.
     """
     is_foreign = kinds[:, 0] < 0.5
+    if not is_foreign.any():
+        yield slice(first, first + len(kinds)), None
+        return
     beside = np.append(is_foreign[1:], False) | np.append(False, is_foreign[:-1])
     is_foreign &= beside | ((kinds[:, 0] < 1 - _SURELY_FOREIGN) & (not drawn))
     start = 0
     for foreign, members in groupby(is_foreign.tolist()):
-        run = slice(start, start + len(list(members)))
-        yield run, FOREIGN_KINDS[kinds[run, 1:].sum(axis=0).argmax()] if foreign else None
-        start = run.stop
+        stop = start + len(list(members))
+        reason = FOREIGN_KINDS[kinds[start:stop, 1:].sum(axis=0).argmax()] if foreign else None
+        yield slice(first + start, first + stop), reason
+        start = stop
 
 
-def _word(
-    steps: list[Step], chances: Floats, fits: Floats, strangeness: Floats, allowed: Bools
-) -> tuple[WordReading, list[LeftOut]]:
-    """A word less its strays, and less the glyphs that are plainly none of the allowed labels."""
-    choices, refused, certainties = [], [], []
-    for step, own, fit, strange in zip(steps, chances, fits, strangeness.tolist(), strict=True):
-        if step.column == len(allowed):
-            certainties.append((1 - own[:-1].sum()) * fit)
-        elif allowed[step.column]:
-            choices.append(Choice(step.candidate, step.column, fit * own[:-1] * allowed, strange))
-            certainties.append(fit * own[step.column])
-        else:
-            refused.append(LeftOut([step.candidate], "not-allowed"))
-            certainties.append(min(own[-1], 0.1))
-    return WordReading(choices, max(float(prod(certainties)), 0.0)), refused
+def _judged(
+    steps: list[Step], chances: Floats, odds: Floats, guided: Bools, allowed: Bools
+) -> list[_Judged]:
+    candidates, columns, _, regrets = zip(*steps, strict=True)
+    # Ink that had to be bent to fit a guide is less sure for that.
+    fits = 1 / (1 + guided * _UNEXPECTED * np.expm1(np.minimum(regrets, 50)))
+    labels = fits[:, None] * chances[:, :-1] * allowed
+    # A glyph that is refused was most likely no stray.
+    options = np.where(allowed, labels, np.minimum(chances[:, -1:], 0.1))
+    as_stray = fits * (1 - chances[:, :-1].sum(axis=1))
+    certainties = np.column_stack([options, as_stray])[np.arange(len(steps)), columns]
+    closeness = np.where(guided, 1, 1 / (1 + np.exp(np.minimum(odds[:, SPACE], 0))))
+    strangeness = 1 / (1 + np.exp(-clip(odds[:, ILLEGIBLE], -30, 30)))
+    choices = map(Choice, candidates, columns, labels, strangeness.tolist())
+    return list(map(_Judged, choices, certainties.tolist(), closeness.tolist()))
 
 
-def _spacing(steps: list[Step], odds: Floats, word: slice, label_count: int) -> float:
-    """The probability that no space falls between the glyphs of a word."""
-    glyphs = [at for at in range(word.start, word.stop) if steps[at].column < label_count]
-    return prod(1 / (1 + exp(min(space, 0))) for space in odds[glyphs[1:], SPACE].tolist())
+def _add_word(row: RowWords, steps: list[_Judged], allowed: list[bool]) -> None:
+    """Less its strays, and less the glyphs that are plainly none of the allowed labels."""
+    glyphs = [step for step in steps if step.choice.column < len(allowed)]
+    choices = [step.choice for step in glyphs]
+    row.left_out.extend(
+        LeftOut([choice.candidate], "not-allowed") for choice in choices if not allowed[choice.column]
+    )
+    if choices := [choice for choice in choices if allowed[choice.column]]:
+        certainty = max(prod(step.certainty for step in steps), 0.0)
+        row.words.append(WordReading(choices, certainty * prod(s.closeness for s in glyphs[1:])))

@@ -1,5 +1,5 @@
-"""From a row to the glyphs that it might consist of.
+"""From rows to the glyphs that they might consist of.
 
-In: a row, and the `Script` that it is written in. Out: a `Lattice`, which holds the row's ink cut
+In: rows, and the `Script` that they are written in. Out: a `Lattice`, which holds their ink cut
 into slices, and every run of slices that could be one glyph.
 """

@@ -1,8 +1,8 @@
-"""The ink of the candidates of several rows, painted in batches."""
+"""The ink of the candidates of a lattice, painted in batches."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -16,18 +16,14 @@ _BATCH_POINTS = 100_000  # bounds the memory that blots and scribbles take
 
 
 class CandidateInk:
-    """The candidates of some lattices, all drawn or all of pixels, numbered through."""
+    """The points of each candidate of a lattice."""
 
-    def __init__(self, lattices: Sequence[Lattice]) -> None:
-        self.drawn = lattices[0].row.drawn
-        self._points = np.concatenate([each.slices.points for each in lattices])
-        self._weights = np.concatenate([each.slices.weights for each in lattices])
-        self._pitches = np.concatenate([each.slices.pitches[each.starts] for each in lattices])
-        spans, earlier = [], 0
-        for each in lattices:
-            spans.append(earlier + each.slices.offsets[np.array([each.starts, each.stops])])
-            earlier += len(each.slices.points)
-        self._firsts, self._lasts = np.concatenate(spans, axis=1)
+    def __init__(self, lattice: Lattice) -> None:
+        slices = lattice.slices
+        self.drawn = slices.cloud.drawn
+        self._points, self._weights = slices.points, slices.weights
+        self._pitches = slices.pitches[lattice.starts]
+        self._firsts, self._lasts = slices.offsets[lattice.starts], slices.offsets[lattice.stops]
 
     def __len__(self) -> int:
         return len(self._firsts)

@@ -10,7 +10,8 @@ from __future__ import annotations
 import numpy as np
 
 from ..basics.arrays import Array, Floats, Ints
-from ..basics.maths import median
+from ..basics.components import firsts_of
+from ..basics.maths import clip
 from ..segment.lattice import Lattice
 from ..segment.slices import Slices
 
@@ -24,26 +25,27 @@ _NEIGHBOURHOOD = 1.0
 _BODY = 0.4  # ink this tall is more than a mark
 _DOT = 0.02  # the ink of a slice that has no length
 _FAR = 1e5
+_APART = 4 * _FAR  # rows are laid end to end so far apart that none sees another
 _OWN_LEAN, _ROW_SLANT = 11, -5  # where these two stand among the measures
 _GAIN = 2.0  # so that the measures vary about as much as a glyph's code does
 
 
 def measure_place(lattice: Lattice) -> Floats:
     """(candidates, PLACE_SIZE) float32."""
-    line = _Line(lattice.slices)
+    line = _Lines(lattice.slices)
     starts, stops = lattice.starts, lattice.stops
     before, after = line.surroundings()
     parts = [
-        line.own(starts, stops, lattice.edges, lattice.gaps),
+        line.own(lattice),
         line.slice_bands[starts],
         line.slice_bands[stops - 1],
         before[starts],
         after[stops],
-        line.overall()[None].repeat(len(starts), axis=0),
+        line.overall()[lattice.row_of],
     ]
     place: Floats = np.concatenate(parts, axis=1, dtype=np.float32)
     place *= _GAIN
-    return np.clip(place, -8, 8, out=place)
+    return place.clip(-8, 8, out=place)
 
 
 def lean_of(place: Floats) -> Floats:
@@ -52,43 +54,48 @@ def lean_of(place: Floats) -> Floats:
     return lean
 
 
-class _Line:
-    """Running sums over the slices of a row, from which any run of them is measured."""
+class _Lines:
+    """Running sums over the slices of some rows, from which any run of them is measured."""
 
     def __init__(self, slices: Slices) -> None:
-        row = slices.row
-        self._slices, self._unit = slices, row.unit
-        self._origin = slices.edges[0, [0, 1, 0, 1]]
-        self._edges = self._scaled(slices.edges)
-        firsts, counts = slices.offsets[:-1], np.diff(slices.offsets)
+        row_of, sizes = slices.row_of, slices.sizes
+        self._slices, self._units = slices, slices.units[row_of]
+        self._pens = np.array([row.pen for row in slices.rows])
+        self._origins = slices.edges[slices.row_borders[row_of]][:, [0, 1, 0, 1]]
+        self._edges = self._scaled(slices.edges, np.arange(len(slices)))
+        self._edges[:, ::2] += _APART * row_of[:, None]
 
         x, y = slices.points.T.astype(np.float64)
-        x = np.clip((x - slices.slant * y - self._origin[0]) / row.unit, -_FAR, _FAR)
-        y = np.clip((y - self._origin[1]) / row.unit, -_FAR, _FAR)
+        slants, lefts, tops, units = np.array(
+            [slices.slants[row_of], *self._origins.T[:2], self._units]
+        ).repeat(sizes, axis=1)
+        x, y = clip(np.array([x - slants * y - lefts, y - tops]) / units, -_FAR, _FAR)
         # The length of pen path that a point stands for.
-        self._lengths = slices.pitches if row.drawn else slices.pitches**2 / row.pen
-        ink = slices.weights * (self._lengths / row.unit + _DOT / counts).repeat(counts)
+        pitches = slices.pitches
+        self._lengths = pitches if slices.cloud.drawn else pitches**2 / self._pens[row_of]
+        ink = slices.weights * (self._lengths / self._units + _DOT / sizes).repeat(sizes)
         ink_x, ink_y = ink * x, ink * y
         moments = np.array([ink, ink_x, ink_y, ink_x * x, ink_x * y, ink_y * y])
-        self._moments = _running(np.add.reduceat(moments, firsts, axis=1).T)
+        self._moments = _running(np.add.reduceat(moments, slices.offsets[:-1], axis=1).T)
 
         self._xs = np.maximum.accumulate((self._edges[:, 0] + self._edges[:, 2]) / 2)
         first, last = self._xs.searchsorted([self._xs - _MIDDLE_REACH, self._xs + _MIDDLE_REACH])
         nearby = self._moments[last] - self._moments[first]
         self._middles = nearby[:, 2] / nearby[:, 0]
 
-        band = np.clip(
-            (y - self._middles.repeat(counts)) / _BAND_HEIGHT + _BANDS / 2, 0, _BANDS - 1
-        )
-        cell = band.astype(np.intp) + (_BANDS * np.arange(len(slices))).repeat(counts)
+        band = clip((y - self._middles.repeat(sizes)) / _BAND_HEIGHT + _BANDS / 2, 0, _BANDS - 1)
+        cell = band.astype(np.intp) + (_BANDS * np.arange(len(slices))).repeat(sizes)
         bands = np.bincount(cell, ink, _BANDS * len(slices)).reshape(-1, _BANDS)
         self._bands, self.slice_bands = _running(bands), np.sqrt(bands).astype(np.float32)
-        self._reached = np.append(-_FAR, np.maximum.accumulate(self._edges[:, 2]))
-        self._resumed = np.append(np.minimum.accumulate(self._edges[::-1, 0])[::-1], _FAR)
+        self._reached = _so_far(self._edges[:, 2])
+        self._resumed = -_so_far(-self._edges[::-1, 0])[::-1]
+        self._inner = np.ones(len(slices) + 1, bool)
+        self._inner[slices.row_borders] = False
 
-    def own(self, starts: Ints, stops: Ints, edges: Floats, gaps: Floats) -> Floats:
+    def own(self, lattice: Lattice) -> Floats:
         """The size, place and spread of each candidate's ink."""
-        left, top, right, bottom = self._scaled(edges).T
+        starts, stops = lattice.starts, lattice.stops
+        left, top, right, bottom = self._scaled(lattice.edges, starts).T
         width, height = right - left, bottom - top
         middle = self._middles[(starts + stops) // 2]
         ink, x, y, xx, xy, yy = self._spread(starts, stops)
@@ -108,7 +115,7 @@ class _Line:
             3 * np.sqrt(yy),
             2 * lean,
             np.log(np.abs(xx + lean * xy) + 1e-4) / 4 + 1,  # how far it is from a straight stroke
-            4 * gaps / self._unit,
+            4 * lattice.gaps / self._units[starts],
             np.minimum(changes[stops - 1] - changes[starts], 4) / 2,
             stops - starts == 1,
         ]
@@ -118,27 +125,25 @@ class _Line:
         """For each border, measures of it and of the ink before it; and of the ink after it."""
         slices, xs = self._slices, self._xs
         borders = np.arange(len(xs) + 1)
-        gaps = self._resumed - self._reached
-        inner = (borders > 0) & (borders < len(xs))
+        gaps, inner = self._resumed - self._reached, self._inner
         left, top, right, bottom = self._edges.T
-        is_body = bottom - top > _BODY
-        body_before = np.maximum.accumulate(np.append(-_FAR, np.where(is_body, right, -_FAR)))
-        body_after = np.minimum.accumulate(np.append(np.where(is_body, left, _FAR), _FAR)[::-1])
+        is_mark = np.where(bottom - top > _BODY, 0, np.inf)
+        body_before, body_after = _so_far(right - is_mark), -_so_far(-(left + is_mark)[::-1])[::-1]
         crossed = slices.crossings * np.append(self._lengths, 0)
         shared = [
             inner,
-            inner * np.clip(3 * gaps, -2, 1),
-            np.clip(gaps, 0, 2),
+            inner * clip(3 * gaps, -2, 1),
+            clip(gaps, 0, 2),
             slices.through_ink,
-            np.sqrt(crossed) / 2,
+            inner * np.sqrt(crossed) / 2,
         ]
         sides = (
             (borders - 1, xs.searchsorted(xs - _NEIGHBOURHOOD), self._resumed - body_before),
-            (borders, xs.searchsorted(xs + _NEIGHBOURHOOD), body_after[::-1] - self._reached),
+            (borders, xs.searchsorted(xs + _NEIGHBOURHOOD), body_after - self._reached),
         )
         before, after = (
             np.concatenate(
-                [np.array([*shared, np.clip(to_body, -1, 2)]).T, self._beside(next_slice, reach)],
+                [np.array([*shared, clip(to_body, -1, 2)]).T, self._beside(next_slice, reach)],
                 axis=1,
                 dtype=np.float32,
             )
@@ -147,29 +152,32 @@ class _Line:
         return before, after
 
     def overall(self) -> Floats:
-        """Measures of the whole row."""
-        row = self._slices.row
-        gaps = (self._resumed - self._reached)[1:-1]
-        blanks = gaps[gaps > 0.02].tolist() or [0.0]
-        return np.array(
-            [
-                1,
-                row.drawn,
-                6 * row.pen / row.unit,
-                2 * self._slices.slant,
-                2 * np.log(row.height / row.unit),
-                np.log(min(self._reached[-1] - self._resumed[0], 6) + 0.5) / 2,
-                min(median(blanks), 2),
-                min(*blanks, 2),
-            ]
-        )
+        """Measures of each whole row."""
+        slices, borders = self._slices, self._slices.row_borders
+        gaps = (self._resumed - self._reached)[:-1]
+        is_blank = self._inner[:-1] & (gaps > 0.02)
+        blanks, rows = np.minimum(gaps[is_blank], 2), slices.row_of[is_blank]
+        ranked = np.append(blanks[np.lexsort((blanks, rows))], 0)
+        counts = np.bincount(rows, minlength=len(slices.rows))
+        least = firsts_of(counts)
+        widths = self._reached[borders[1:]] - self._resumed[borders[:-1]]
+        measures = [
+            np.ones(len(counts)),
+            np.full(len(counts), slices.cloud.drawn),
+            6 * self._pens / slices.units,
+            2 * slices.slants,
+            2 * np.log([row.height for row in slices.rows] / slices.units),
+            np.log(np.minimum(widths, 6) + 0.5) / 2,
+            ranked[least + counts // 2] * (counts > 0),
+            ranked[least] * (counts > 0),
+        ]
+        return np.array(measures, np.float32).T
 
     def _beside(self, next_slices: Ints, reaches: Ints) -> Floats:
         """For each border: the slice next to it, and the ink from there on to a slice's reach."""
-        count = len(self._slices)
-        near = np.clip(next_slices, 0, count - 1)
+        near = np.minimum(np.maximum(next_slices, 0), len(self._slices) - 1)
         starts, stops = np.minimum(near, reaches[near]), np.maximum(near + 1, reaches[near])
-        runs = np.stack([starts, stops], axis=1).ravel()
+        runs = np.array([starts, stops]).T.ravel()
         tops, bottoms = (np.append(self._edges[:, edge], 0) for edge in (1, 3))
         middle = self._middles[near]
         measures = [
@@ -181,7 +189,7 @@ class _Line:
             np.maximum.reduceat(bottoms, runs)[::2] - middle,
         ]
         parts = [np.array(measures).T, self.slice_bands[near], self._ink_in_bands(starts, stops)]
-        beside: Floats = np.concatenate(parts, axis=1) * (near == next_slices)[:, None]
+        beside: Floats = np.concatenate(parts, axis=1) * self._inner[:, None]
         return beside
 
     def _spread(self, starts: Ints, stops: Ints) -> Floats:
@@ -196,9 +204,14 @@ class _Line:
     def _ink_in_bands(self, starts: Ints, stops: Ints) -> Floats:
         return np.sqrt(np.abs(self._bands[stops] - self._bands[starts]))
 
-    def _scaled(self, edges: Floats) -> Floats:
-        scaled: Floats = np.clip((edges - self._origin) / self._unit, -_FAR, _FAR)
-        return scaled
+    def _scaled(self, edges: Floats, starts: Ints) -> Floats:
+        """The edges of runs that start at these slices, from the start of their rows."""
+        return clip((edges - self._origins[starts]) / self._units[starts, None], -_FAR, _FAR)
+
+
+def _so_far(values: Floats) -> Floats:
+    """The highest of the first 0, 1, 2, ... values."""
+    return np.maximum.accumulate(np.append(-np.inf, values))
 
 
 def _running(values: Array) -> Floats:
@@ -210,5 +223,4 @@ def _running(values: Array) -> Floats:
 
 def _lean(xy: Floats, yy: Floats) -> Floats:
     """How far ink leans to the right, in columns a row."""
-    lean: Floats = np.clip(-xy / (yy + 1e-3), -1.5, 1.5)
-    return lean
+    return clip(-xy / (yy + 1e-3), -1.5, 1.5)

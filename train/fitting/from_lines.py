@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
@@ -11,6 +11,7 @@ import numpy as np
 from tqdm import tqdm
 
 from ocrcore import Model
+from ocrcore.basics.arrays import Floats
 from ocrcore.basics.pieces import union
 from ocrcore.classify.language import Language
 from ocrcore.classify.odds import encode_candidates
@@ -19,7 +20,7 @@ from ocrcore.classify.recogniser import Recogniser
 from ocrcore.classify.svm import EXTRA_COLUMNS, Affine, Classifier
 from ocrcore.layout.row import Row
 from ocrcore.reader import likely_candidates
-from ocrcore.segment.lattice import propose
+from ocrcore.segment.lattice import Lattice, propose
 from ocrcore.segment.script import Script
 from ocrcore.shape.place import PLACE_SIZE, measure_place
 
@@ -27,7 +28,7 @@ from ..generate.lines import TrainingLine
 from . import layers
 from .descent import random_classifier
 from .epochs import Isolated, Schedule, calibrated, fit_lines
-from .lattices import Example, example_of, main_row
+from .lattices import Example, examples_in, main_row
 from .settings import LineSettings
 
 _PRUNER_LINES = 14_000
@@ -74,27 +75,38 @@ def fit_places(
     rng: np.random.Generator,
 ) -> Classifier:
     """A classifier that reads lines as well as it can from the candidates' places alone."""
-    examples = []
-    for at in tqdm(
-        rng.permutation(len(found))[:_PRUNER_LINES], "places", leave=False, disable=None
-    ):
-        lattice = propose(found[at].row, script)
-        examples.append(example_of(found[at].line, lattice, measure_place(lattice), labels))
+
+    def inputs_of(rows: list[Row]) -> tuple[Lattice, Floats]:
+        lattice = propose(rows, script)
+        return lattice, measure_place(lattice)
+
+    chosen = [found[at] for at in rng.permutation(len(found))[:_PRUNER_LINES]]
+    examples = _examples(chosen, inputs_of, labels)
     start = random_classifier([PLACE_SIZE, map_size, len(labels) + EXTRA_COLUMNS], rng)
     return layers.as_stored(fit_lines(start, examples, _PRUNER_SCHEDULE, rng))
 
 
 def examples_of(found: Sequence[Found], recogniser: Recogniser) -> list[Example]:
     """The candidates that the recogniser's pruner keeps, with their codes and places."""
+
+    def inputs_of(rows: list[Row]) -> tuple[Lattice, Floats]:
+        lattice, place = likely_candidates(rows, recogniser)
+        return lattice, np.concatenate([encode_candidates(lattice, recogniser), place], axis=1)
+
+    return _examples(found, inputs_of, recogniser.labels)
+
+
+def _examples(
+    found: Sequence[Found],
+    inputs_of: Callable[[list[Row]], tuple[Lattice, Floats]],
+    labels: Sequence[str],
+) -> list[Example]:
     examples: dict[int, Example] = {}
     with tqdm(desc="candidates", total=len(found), unit="line", leave=False, disable=None) as bar:
         for batch in _alike(found):
-            kept = [likely_candidates(found[at].row, recogniser) for at in batch]
-            codes = encode_candidates([lattice for lattice, _ in kept], recogniser)
-            for at, (lattice, place) in zip(batch, kept, strict=True):
-                own, codes = codes[: len(lattice)], codes[len(lattice) :]
-                inputs = np.concatenate([own, place], axis=1)
-                examples[at] = example_of(found[at].line, lattice, inputs, recogniser.labels)
+            lattice, inputs = inputs_of([found[at].row for at in batch])
+            lines = [found[at].line for at in batch]
+            examples.update(zip(batch, examples_in(lines, lattice, inputs, labels), strict=True))
             bar.update(len(batch))
     return [examples[at] for at in range(len(found))]
 

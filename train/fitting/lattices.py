@@ -78,23 +78,31 @@ def spell(text: str, labels: Sequence[str]) -> tuple[list[int], list[bool]] | No
     return [labels.index(label) for _, label in found], [bool(space) for space, _ in found]
 
 
-def example_of(
-    line: TrainingLine, lattice: Lattice, inputs: Floats, labels: Sequence[str]
+def examples_in(
+    lines: Sequence[TrainingLine], lattice: Lattice, inputs: Floats, labels: Sequence[str]
+) -> list[Example]:
+    """One for each row of a lattice, given its line. The texts must be spelt by the labels."""
+    return [_example(line, lattice, row, inputs, labels) for row, line in enumerate(lines)]
+
+
+def _example(
+    line: TrainingLine, lattice: Lattice, row: int, inputs: Floats, labels: Sequence[str]
 ) -> Example:
-    """`line.text` must be spelt by the labels."""
+    slices, own = lattice.slices, lattice.row_spans[row]
+    starts, stops, first = lattice.starts[own], lattice.stops[own], slices.row_borders[row]
     spelt = None if line.text is None else spell(line.text, labels)
     columns, spaces = (np.array(values, int) for values in spelt or ([], []))
     spaces[: 1 if line.true_spaces else None] = UNKNOWN
-    kinds = np.zeros(len(lattice), np.int8)
+    kinds = np.zeros(len(starts), np.int8)
     if line.foreign:
         kind, left, right = line.foreign
-        x = lattice.slices.points[lattice.slices.offsets[(lattice.starts + lattice.stops) // 2], 0]
+        x = slices.points[slices.offsets[(starts + stops) // 2], 0]
         kinds[(left < x) & (x < right)] = 1 + FOREIGN_KINDS.index(kind)
     return Example(
-        inputs.astype(np.float16),
-        lattice.starts.astype(np.int32),
-        lattice.stops.astype(np.int32),
-        lattice.may_be_stray,
+        inputs[own].astype(np.float16),
+        (starts - first).astype(np.int32),
+        (stops - first).astype(np.int32),
+        lattice.may_be_stray[own],
         kinds,
         columns if spelt else None,
         spaces,

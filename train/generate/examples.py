@@ -114,7 +114,7 @@ def scribbles(count: int, script: Script, rng: np.random.Generator) -> Iterator[
     """Generated scribbles, whole and as the segmenter would cut them up."""
     for _ in range(count):
         pieces = [trace(path) for path in scribble(rng)]
-        lattice = propose(Row(pieces), script)
+        lattice = propose([Row(pieces)], script)
         parts = [lattice.pieces(index) for index in rng.integers(len(lattice), size=2).tolist()]
         ink = rasterise([pieces, *parts])
         yield vary_stack(ink, rng) if rng.random() < 0.3 else ink, np.full(len(ink), NO_GLYPH)
@@ -127,7 +127,7 @@ def _as_bytes(ink: Floats) -> Bytes:
 def _from_line(line: GeneratedLine, script: Script, rng: np.random.Generator) -> Iterator[Batch]:
     if not any(piece.bounds.height for piece in line.pieces):
         return
-    lattice = propose(Row(line.pieces), script)
+    lattice = propose([Row(line.pieces)], script)
     overlaps = _overlaps(line, lattice)
     chosen = {
         int(best): label
