@@ -15,7 +15,8 @@ from .basics.errors import LimitError
 from .classify.odds import score_candidates
 from .classify.recogniser import Allow, Recogniser
 from .ink import find_ink
-from .ink.grid import find_grids, paint_over
+from .ink.grid import find_grids
+from .ink.margins import ink_around
 from .layout.arrangement import Layout, arrange
 from .layout.grouping import find_rows
 from .layout.row import Row
@@ -98,14 +99,18 @@ def read_strokes(
         return Page((), Box(0, 0, 0, 0))
     frame = Frame.around(np.concatenate(paths))
     rows = find_rows([trace(path) for path in paths], headline=recogniser.script.headline)
-    layout = Layout([[row] for row in rows])
+    is_illegible = not rows and any(len(path) > 1 and np.ptp(path, axis=0).any() for path in paths)
+    layout = Layout([[row] for row in rows], left_out=[frame.extent] * is_illegible)
     return assemble(layout, _read_rows(rows, frame, recogniser, expectation), frame)
 
 
 def _lay_out(pixels: Bytes, headline: bool) -> Layout:
     """The tables and lines of an upright picture. Ruled tables are lifted off it first."""
     grids = find_grids(pixels, headline=headline)
-    ink = find_ink(paint_over(pixels, grids.tables), headline=headline)
+    if grids.ground:
+        ink = ink_around(pixels, grids.tables, grids.ground, headline=headline)
+    else:
+        ink = find_ink(pixels, headline=headline)
     return arrange(ink, grids, headline=headline)
 
 

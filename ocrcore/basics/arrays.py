@@ -10,3 +10,6 @@ Bools = NDArray[np.bool_]
 Bytes = NDArray[np.uint8]
 Floats = NDArray[np.floating[Any]]
 Ints = NDArray[np.integer[Any]]
+
+Window = tuple[slice, slice]
+"""Some rows and columns of a picture."""

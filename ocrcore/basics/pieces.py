@@ -37,6 +37,9 @@ class Bounds(NamedTuple):
     def y(self) -> float:
         return (self.top + self.bottom) / 2
 
+    def moved(self, right: float, down: float) -> Bounds:
+        return Bounds(self.left + right, self.top + down, self.right + right, self.bottom + down)
+
     def scaled(self, factor: float) -> Bounds:
         return Bounds(*(factor * edge for edge in self))
 

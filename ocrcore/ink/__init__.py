@@ -5,17 +5,16 @@ ruling and its specks.
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
-from ..basics.arrays import Bytes
+from ..basics.arrays import Bytes, Window
 from ..basics.pieces import Bounds, Piece, union
 from .colour import best_grey
 from .filters import close
-from .polarity import Window, find_patches, ink_is_light, is_on_the_rim
+from .polarity import find_patches, ink_is_light, is_on_the_rim
 from .ridges import Levels, measure_ridges
-from .separation import Ink, separate_ink
+from .separation import Ink, ink_in, separate_ink
 
 __all__ = ["Ink", "find_ink"]
 
@@ -36,7 +35,7 @@ def find_ink(pixels: Bytes, *, headline: bool = False) -> Ink:
     pieces: list[Piece] = []
     watermarks: list[Bounds] = []
     for window in find_patches(grey, levels[not light], light=not light):
-        patch = _pieces_in(grey, window, light=not light, headline=headline)
+        patch = ink_in(grey, window, light=not light, headline=headline).pieces
         may_be_watermark = not light and is_on_the_rim(window, grey.shape)
         if not (_is_lettering(patch) or (may_be_watermark and _is_a_word(patch))):
             continue
@@ -57,15 +56,7 @@ def _is_only_a_watermark(grey: Bytes, levels: Levels) -> bool:
     if not windows or not all(is_on_the_rim(window, grey.shape) for window in windows):
         return False
     dark = find_patches(_painted_over(grey, *windows, light=True), levels.dark, light=False)
-    return any(_pieces_in(grey, window, light=False) for window in dark)
-
-
-def _pieces_in(grey: Bytes, window: Window, *, light: bool, headline: bool = False) -> list[Piece]:
-    """The ink in a window, with its pen and its size judged by that alone."""
-    part = np.ascontiguousarray(grey[window])
-    ink = separate_ink(part, part, measure_ridges(part), light=light, headline=headline)
-    corner = np.array([window[1].start, window[0].start], np.float32)
-    return [replace(piece, points=piece.points + corner) for piece in ink.pieces]
+    return any(ink_in(grey, window, light=False).pieces for window in dark)
 
 
 def _is_lettering(pieces: Sequence[Piece]) -> bool:

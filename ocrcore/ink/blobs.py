@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..basics.arrays import Array, Bools, Floats, Ints
+from ..basics.arrays import Array, Bools, Floats, Ints, Window
 from ..basics.components import find_runs, label_runs
 
 
@@ -31,14 +31,19 @@ class Blobs:
         self.height, self.width = self.span(self.rows), self.span(self.columns)
         self.extent = np.maximum(self.height, self.width)
         # Across and down together, a stroke has about 4 / pi runs for each unit of its length.
-        tops = (self.rows == 0) | ~mask[self.rows - 1, self.columns]
+        tops = (self.rows == 0) | ~mask.take(self._flat - self.shape[1])
         self.length: Floats = np.pi / 4 * (np.bincount(blob) + self.total(tops))
         self.breadth: Floats = self.area / self.length
 
     def at(self, picture: Array) -> Array:
         """The picture's value at each pixel."""
-        values: Array = picture[self.rows, self.columns]
+        is_plain = picture.shape == self.shape and picture.flags.c_contiguous
+        values: Array = picture.take(self._flat) if is_plain else picture[self.rows, self.columns]
         return values
+
+    @cached_property
+    def _flat(self) -> Ints:
+        return self.rows * self.shape[1] + self.columns
 
     def most(self, values: Array) -> Array:
         """Each blob's highest value, of one value for each pixel."""
@@ -65,7 +70,7 @@ class Blobs:
         straight: Bools = self.length < 1.35 * np.hypot(self.width, self.height)
         return straight
 
-    def window(self, number: int, scale: int = 1) -> tuple[slice, slice]:
+    def window(self, number: int, scale: int = 1) -> Window:
         """The rows and columns of a blob's box, in a picture `scale` times as large."""
         left, top, right, bottom = (scale * self.edges[:, number]).tolist()
         return slice(top, bottom), slice(left, right)
@@ -73,7 +78,7 @@ class Blobs:
     def mask(self, chosen: Bools | bool = True) -> Bools:
         """A picture of the chosen pixels."""
         mask = np.zeros(self.shape, bool)
-        mask[self.rows, self.columns] = chosen
+        mask.ravel()[self._flat] = chosen
         return mask
 
     def near_edge(self, margin: int) -> Floats:

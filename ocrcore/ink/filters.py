@@ -36,6 +36,15 @@ def _slide(padded: Array, radius: int, *picks: np.ufunc) -> Array:
     return np.ndarray(shape, flat.dtype, flat, strides=padded.strides)
 
 
+def slide_along(values: Array, radius: int, pick: np.ufunc = np.maximum) -> Array:
+    """The highest, or the lowest, value within `radius` along the last axis."""
+    edges = values[..., :1].repeat(radius, axis=-1), values[..., -1:].repeat(radius, axis=-1)
+    values, covered = np.concatenate([edges[0], values, edges[1]], axis=-1), 1
+    while step := min(covered, 2 * radius + 1 - covered):
+        values, covered = pick(values[..., :-step], values[..., step:]), covered + step
+    return values
+
+
 def dilate(picture: Array, radius: int) -> Array:
     """The highest value within `radius` of each pixel, where none is below 0."""
     return _slide(_pad(picture, radius, 0), radius, np.maximum)

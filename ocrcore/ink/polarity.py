@@ -2,12 +2,10 @@
 
 import numpy as np
 
-from ..basics.arrays import Bytes
+from ..basics.arrays import Bytes, Window
 from .blobs import Blobs
 from .filters import dilate, peaks
 from .ridges import BROAD, Levels, Ridges
-
-Window = tuple[slice, slice]
 
 _LIGHT_ODDS = 1.5
 """Light ink is the rarer kind, so it needs this much more evidence than dark ink."""

@@ -1,16 +1,20 @@
 """The ink of one polarity, parted from the paper and from all else that is on it."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from .. import limits
-from ..basics.arrays import Bytes, Floats
+from ..basics.arrays import Bytes, Floats, Window
 from ..basics.errors import LimitError
 from ..basics.ovals import oval_rim
 from ..basics.pieces import Bounds, Piece
 from .breadth import fit_to_strokes
+from .colour import best_grey
 from .coverage import InkBlobs
 from .creases import trim_creases
 from .filters import dilate, quantile
@@ -18,7 +22,7 @@ from .grainy import fill_pores
 from .overprint import find_overprint
 from .paper import Shade, measure_shade
 from .points import cell_side, to_pieces
-from .ridges import Levels
+from .ridges import Levels, measure_ridges
 from .ruling import Erased, erase_ruling
 from .specks import sort_blobs
 
@@ -41,6 +45,14 @@ class Ink(NamedTuple):
     rules: Sequence[Floats] = ()
     left_out: Sequence[Bounds] = ()
     combs: Sequence[Sequence[Bounds]] = ()
+
+    def moved(self, right: int, down: int) -> Ink:
+        step = np.array([right, down], np.float32)
+        left_out, *combs = (
+            [box.moved(right, down) for box in boxes] for boxes in (self.left_out, *self.combs)
+        )
+        pieces = [replace(piece, points=piece.points + step) for piece in self.pieces]
+        return Ink(pieces, [rule + step for rule in self.rules], left_out, combs)
 
 
 def separate_ink(pixels: Bytes, grey: Bytes, levels: Levels, *, light: bool, headline: bool) -> Ink:
@@ -80,6 +92,13 @@ def separate_ink(pixels: Bytes, grey: Bytes, levels: Levels, *, light: bool, hea
         )
     side = min(cell_side(blobs, strokes) for strokes in kinds.by_hand if strokes.any())
     return Ink(to_pieces(blobs, kept, side, view.reduction), rules, left_out, combs)
+
+
+def ink_in(pixels: Bytes, window: Window, *, light: bool, headline: bool = False) -> Ink:
+    """The ink in a window of a picture, with its pen and its size judged by that alone."""
+    grey = best_grey(pixels[window])
+    ink = separate_ink(pixels[window], grey, measure_ridges(grey), light=light, headline=headline)
+    return ink.moved(window[1].start, window[0].start)
 
 
 def _erase_all_but_rings(shade: Shade, blobs: InkBlobs, pen: float, headline: bool) -> Erased:

@@ -40,7 +40,7 @@ def arrange(ink: Ink, grids: Grids, *, headline: bool) -> Layout:
     """The layout of a picture's grids, and of the ink that is outside its ruled tables."""
     tables = [ruled_table(grid, headline=headline) for grid in grids.tables]
     boxes = [*ink.combs, *(row for grid in grids.combs for row in rows_of_boxes(grid))]
-    fields, pieces = fill_fields(boxes, grids.plain_to_see(ink.pieces))
+    fields, pieces = fill_fields(boxes, ink.pieces)
     combs = [field for field in fields if field.is_comb]
     tables += [field.table(headline=headline) for field in fields if not field.is_comb]
     unruled, rest = find_unruled_tables(pieces, ink.rules, headline=headline)

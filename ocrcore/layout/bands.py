@@ -13,6 +13,7 @@ from .clumps import Clump, gap_across, gap_down, is_dash, shared_rows, typical_h
 
 _ANCHOR_HEIGHTS = (0.55, 1.9)  # of the typical height: clumps of this size found the lines
 _DOT = 0.1  # of the typical height: nothing smaller is a line of its own
+_SMALL = 0.28  # likewise: smaller writing is a line of its own, even beside the other
 _LOOK_BACK = 3  # a part of a line is at most this many places from the rest, top to bottom
 
 
@@ -139,7 +140,7 @@ def _claims(
             if other.height > height:
                 passes = other.top < beside.y < other.bottom
             elif other in in_words:
-                passes = beside.top < other.y < beside.bottom
+                passes = beside.top < other.y < beside.bottom and other.height > _SMALL * height
             else:
                 above = 1.5 if other.height < _DOT * height else 0.8
                 passes = beside.top - above * height < other.y < beside.bottom + 0.4 * height

@@ -15,12 +15,11 @@ import numpy as np
 from ...basics.arrays import Bools, Bytes, Floats
 from ...basics.pieces import Piece, union
 from ..colour import best_grey
-from ..filters import close, enlarge, halve
+from ..filters import enlarge, halve
 from .chains import find_chains, find_crests
 from .contents import Contents, bare_paper, find_contents
 from .mesh import Mesh
 from .networks import Network, find_networks
-from .ownership import FAINT_PEN
 from .stationery import holds_a_table, is_framed, is_squared_paper, ruling_beneath, runs_past
 from .weaving import LineView, Views, weave
 
@@ -49,6 +48,12 @@ class Grid:
     is_light: bool = False
 
     @property
+    def cell_side(self) -> float:
+        """About the shorter side of a cell."""
+        steps = (np.diff(self.corners, axis=axis) for axis in (0, 1))
+        return float(min(abs(step).sum(axis=2).mean() for step in steps))
+
+    @property
     def divided_rows(self) -> list[int]:
         """The rows that have more than one cell."""
         return [row for row, walls in enumerate(self.walls) if walls.any()]
@@ -65,24 +70,27 @@ class Grid:
         return holds_a_wall or hold_one_glyph_each(filled)
 
 
+class Ground(NamedTuple):
+    """What tables were found on.
+
+    Attributes:
+        grey: the picture, dark on light.
+        paper: a reduced copy of it without its marks.
+        ruling: the depth of the paper's own lines, if the tables are drawn on such.
+    """
+
+    grey: Bytes
+    paper: Bytes
+    ruling: float
+
+
 @dataclass(frozen=True, eq=False)
 class Grids:
-    """The ruled tables of a picture, and its comb fields.
-
-    `strong` is where the picture is too dark, beside the tables' writing, to be bare paper.
-    """
+    """The ruled tables of a picture, its comb fields and, if there are tables, their ground."""
 
     tables: Sequence[Grid] = ()
     combs: Sequence[Grid] = ()
-    strong: Bools | None = None
-
-    def plain_to_see(self, pieces: Sequence[Piece]) -> Sequence[Piece]:
-        """Once the tables are painted over, grain and ruling may be the darkest that is left."""
-        if self.strong is None:
-            return pieces
-        strong, last = self.strong, np.array(self.strong.shape[::-1]) - 1
-        places = (np.minimum(piece.points.astype(np.intp), last).T for piece in pieces)
-        return [p for p, (x, y) in zip(pieces, places, strict=True) if strong[y, x].mean() > 0.15]
+    ground: Ground | None = None
 
 
 def find_grids(pixels: Bytes, *, headline: bool = False) -> Grids:
@@ -101,20 +109,6 @@ def find_grids(pixels: Bytes, *, headline: bool = False) -> Grids:
     return _dark_grids(grey, headline)
 
 
-def paint_over(pixels: Bytes, grids: Sequence[Grid]) -> Bytes:
-    """The picture with bare paper in place of the grids and their writing."""
-    painted = pixels.copy() if grids else pixels
-    for grid in grids:
-        part = np.atleast_3d(painted[grid.contents.window])
-        covered = enlarge(grid.contents.covered, part.shape)
-        side = min(abs(np.diff(grid.corners, axis=axis)).sum(axis=2).mean() for axis in (0, 1))
-        for channel in part.transpose(2, 0, 1):
-            flip = np.uint8(255 * grid.is_light)
-            paper = close(channel[::4, ::4] ^ flip, int(side / 10) + 2) ^ flip
-            np.copyto(channel, enlarge(paper, part.shape), where=covered)
-    return painted
-
-
 class _Candidate(NamedTuple):
     """A mesh, the views that show it, and the depth of any ruling that it is drawn on."""
 
@@ -131,7 +125,8 @@ def _dark_grids(grey: Bytes, headline: bool) -> Grids:
     networks = _networks(*crests)
     if not networks:
         return Grids()
-    paper = bare_paper(small, reach)
+    half_paper = bare_paper(halve(small), reach // 2 + 1)
+    paper = enlarge(half_paper, small.shape)
     views = LineView(crests[0], small.T, paper.T), LineView(crests[1], small, paper)
     candidates = sorted(_candidates(networks, views), key=lambda each: np.ptp(each.mesh.corners[0]))
 
@@ -148,11 +143,7 @@ def _dark_grids(grey: Bytes, headline: bool) -> Grids:
     tables = [grid for grid in grids if grid not in combs]
     if not tables:
         return Grids(combs=combs)
-    largest = max((grid.contents for grid in tables), key=lambda contents: contents.covered.size)
-    faintest = max(FAINT_PEN * largest.hand.pen, 2 * largest.grain)
-    faintest = max(faintest, *(each.ruling for each in candidates))
-    strong = small < paper * np.float32(1 - faintest / 255)
-    return Grids(tables, combs, enlarge(strong, grey.shape) if scale > 1 else strong)
+    return Grids(tables, combs, Ground(grey, half_paper, max(each.ruling for each in candidates)))
 
 
 def _networks(level: Bytes, upright: Bytes) -> list[Network]:

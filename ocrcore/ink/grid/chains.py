@@ -11,6 +11,7 @@ import numpy as np
 
 from ...basics.arrays import Array, Bools, Bytes, Floats, Ints
 from ...basics.components import connect
+from ..filters import slide_along
 
 STRIP = 4
 """So many pixels along a line are averaged, which lifts a faint one out of the grain."""
@@ -93,21 +94,12 @@ def find_crests(grey: Bytes, reach: int) -> Bytes:
     strips = np.zeros((count, grey.shape[1]), np.uint16)
     for offset in range(STRIP):
         strips += grey[offset : count * STRIP : STRIP]
-    paper = _slide(_slide(strips, reach, np.maximum), reach, np.minimum)
+    paper = slide_along(slide_along(strips, reach), reach, np.minimum)
     light = np.maximum(paper, max(int(paper.max()) // 4, 1))
     depth = (np.divide(paper - strips, light, dtype=np.float32) * 255).astype(np.uint8)
-    ridge = _slide(depth, 2, np.maximum)
+    ridge = slide_along(depth, 2)
     crests: Bytes = depth * ((depth > _grain(depth)) & (depth > ridge // 2))
     return crests
-
-
-def _slide(values: Array, radius: int, pick: np.ufunc) -> Array:
-    """The highest or the lowest value within `radius` in each row."""
-    edges = values[:, :1].repeat(radius, axis=1), values[:, -1:].repeat(radius, axis=1)
-    values, covered = np.concatenate([edges[0], values, edges[1]], axis=1), 1
-    while step := min(covered, 2 * radius + 1 - covered):
-        values, covered = pick(values[:, :-step], values[:, step:]), covered + step
-    return values
 
 
 def _grain(depth: Bytes) -> Bytes:
@@ -146,7 +138,7 @@ def find_chains(crests: Bytes) -> Chains:
 
 def widened(crests: Bytes) -> Bytes:
     """The deepest crest within 2 pixels across, which is as near as a course keeps to its line."""
-    return _slide(crests, 2, np.maximum)
+    return slide_along(crests, 2)
 
 
 def crests_on(courses: Floats, crests: Bytes, *offsets: int) -> Bytes:
@@ -198,7 +190,7 @@ def _stretches(crests: Bytes) -> tuple[Ints, Floats, Floats]:
             total += strip[:, shift : shift + breadth]
         np.maximum(best, total, out=best)
 
-    is_best = (best >= _FEWEST_STRIPS << 20) & (best == _slide(best, 3, np.maximum))
+    is_best = (best >= _FEWEST_STRIPS << 20) & (best == slide_along(best, 3))
     is_best[:, 1:] &= best[:, 1:] != best[:, :-1]
     station, across = is_best.nonzero()
     found = best[station, across]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ...basics.arrays import Bools, Bytes, Floats, Ints
+from ...basics.arrays import Bools, Bytes, Floats, Ints, Window
 from ...basics.pieces import Piece
 from ..blobs import Blobs
 from ..filters import close, dilate, erode, halve, quantile
@@ -41,7 +41,7 @@ class Contents:
         doubtful: the places that were given ink on weak grounds.
     """
 
-    window: tuple[slice, slice]
+    window: Window
     covered: Bools
     grain: float
     hand: Hand = field(default_factory=Hand)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...basics.arrays import Array, Bools, Bytes, Ints
-from ..filters import dilate
+from ..filters import dilate, slide_along
 
 _BLOCK = 7
 _BLOCKS = 9
@@ -133,6 +133,6 @@ def _crossed(strokes: Bools, zone: Bools) -> Bools:
         (strokes[:middle] & zone[1 : middle + 1]).any(axis=0),
         (strokes[middle + 1 :] & zone[middle:-1]).any(axis=0),
     )
-    above, below = (dilate(np.expand_dims(side, 1), 2)[:, 0] for side in sides)
+    above, below = slide_along(np.array(sides), 2)
     crossed: Bools = above & below
     return crossed

@@ -59,16 +59,17 @@ class Mesh:
         """The x and the y, each (level, upright), of every crossing."""
         return crossings(self.level.across, self.upright.across)
 
-    @property
+    @cached_property
     def heights(self) -> Floats:
         """Of each row."""
         heights: Floats = np.diff(self.corners[1].mean(axis=1))
         return heights
 
-    @property
+    @cached_property
     def widths(self) -> Floats:
         """Of each column."""
-        return self.transposed().heights
+        widths: Floats = np.diff(self.corners[0].mean(axis=0))
+        return widths
 
     @property
     def cell_side(self) -> float:
@@ -98,7 +99,9 @@ class Mesh:
 
     def transposed(self) -> Mesh:
         """The mesh with x and y swapped."""
-        return Mesh(self.upright, self.level)
+        mesh, (x, y) = Mesh(self.upright, self.level), self.corners
+        vars(mesh)["corners"] = y.T, x.T
+        return mesh
 
 
 def usual_side(sides: Floats) -> float:

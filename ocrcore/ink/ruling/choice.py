@@ -12,7 +12,7 @@ import numpy as np
 from ...basics.arrays import Bools, Bytes
 from ...basics.pieces import Bounds
 from ..blobs import Blobs
-from ..filters import dilate, quantile, weighted_quantile
+from ..filters import quantile, slide_along, weighted_quantile
 from .boxes import find_frames, find_teeth
 from .combs import Comb, find_combs
 from .footprint import Footprint
@@ -170,7 +170,7 @@ def _are_strikes(lines: Straights, depth: Bytes, writing: Writing) -> Bools:
     sides = footprint.beside(round(0.2 * writing.height)) | footprint.beside(
         round(0.3 * writing.height)
     )
-    above, below = (dilate(side[None], round(0.5 * writing.height) + 1)[0] for side in sides)
+    above, below = slide_along(sides, round(0.5 * writing.height) + 1)
     through = means(above & below, lines.line, lines.length) > 0.75
     strikes: Bools = through & (lines.depth > _FAINT_LINE * writing.pen) & ~lines.spanning
     return strikes

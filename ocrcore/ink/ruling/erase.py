@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...basics.arrays import Bytes
-from ..filters import dilate, quantile
+from ..filters import quantile, slide_along
 from ..paper import Shade
 from .choice import Ruling, Writing
 from .footprint import Footprint
@@ -37,7 +37,7 @@ def _clear_walls(walls: Straights, depth: Bytes, doubt: Bytes, writing: Writing)
     if not walls:
         return
     footprint = Footprint(walls, depth, 0.25 * writing.pen)
-    crossed = dilate(footprint.beside(2)[:, None], 2).all(axis=0)[0]
+    crossed = slide_along(footprint.beside(2), 2).all(axis=0)
     pixels, stations = footprint.pixels(0)
     is_pen = depth[pixels] > _CROSSING * walls.depth[walls.line[stations]]
     depth[pixels] *= crossed[stations] | is_pen

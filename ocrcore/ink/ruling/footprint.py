@@ -4,7 +4,7 @@ import numpy as np
 
 from ...basics.arrays import Bools, Bytes, Ints
 from ...basics.components import find_runs, ranges
-from ..filters import dilate
+from ..filters import slide_along
 from .straights import Straights, usual
 
 _DARKER = 0.3
@@ -51,15 +51,15 @@ class Footprint:
             gaps = gaps.part((gaps.starts > 0) & (gaps.stops < len(near)) & (gaps.lengths < widest))
             before, after = gaps.starts - 1, gaps.stops
             same_line = self._lines.line[before] == self._lines.line[after]
-            far = dilate(far[None], 1)[0]
+            far = slide_along(far, 1)
             hidden[gaps.part(same_line & ~far[before] & ~far[after]).pixels()[1]] = True
         return hidden
 
     def hung(self, glyph_height: float) -> Bools:
         """The stations that letters hang from, and those within most of a letter's width."""
         above, below = self.beside(3)
-        hung = below & ~dilate(above[None], 3)[0]
-        near: Bools = dilate(hung[None], int(0.7 * glyph_height) + 1)[0]
+        hung = below & ~slide_along(above, 3)
+        near: Bools = slide_along(hung, int(0.7 * glyph_height) + 1)
         return near
 
     def writing(

@@ -10,6 +10,7 @@ import pytest
 from ocrcore.classify.language import STEP, Language, Ngrams
 from ocrcore.classify.svm import EXTRA_COLUMNS, SPACE
 from ocrcore.layout.row import Row
+from ocrcore.search.arcs import arcs_within
 from ocrcore.search.guides import make_guide
 from ocrcore.search.path import Search
 from ocrcore.segment.lattice import propose
@@ -33,7 +34,7 @@ def every_path(lattice, border=0):
 @pytest.mark.parametrize("pattern", [None, "ab?", "(ba)+|a"])
 def test_every_step_has_its_exact_probability(seed, pattern):
     rng = np.random.default_rng(seed)
-    lattice = propose(STICKS, Script())
+    lattice = propose([STICKS], Script())
     scores = rng.normal(size=(len(lattice), len(LABELS) + EXTRA_COLUMNS))
     scores[:, SPACE] = -9
     table = rng.integers(-8, 8, (3, 3, 3)).astype(np.int8)
@@ -49,13 +50,14 @@ def test_every_step_has_its_exact_probability(seed, pattern):
                 odds[step] += np.exp(sum(scores[each] for each in steps) + STEP * fluency)
     total = odds.pop("all")
 
-    path = Search(LABELS, 100, language, make_guide(pattern, None)).run(lattice, scores)
+    path = Search(LABELS, 100, language, make_guide(pattern, None)).run(*arcs_within(100, lattice, scores))
     assert path.chances == pytest.approx({step: each / total for step, each in odds.items()})
     chosen = [step.candidate for step in path.steps]
     assert [*lattice.starts[chosen], 4] == [0, *lattice.stops[chosen]]
 
 
 def test_a_guide_that_nothing_fits_gives_no_path():
-    lattice = propose(STICKS, Script())
+    lattice = propose([STICKS], Script())
     scores = np.zeros((len(lattice), len(LABELS) + EXTRA_COLUMNS))
-    assert Search(LABELS, 100, Language(), make_guide("a{5}", None)).run(lattice, scores) is None
+    search = Search(LABELS, 100, Language(), make_guide("a{5}", None))
+    assert search.run(*arcs_within(100, lattice, scores)) is None
