@@ -33,7 +33,7 @@ from .segment.headline import level
 from .segment.lattice import Lattice, propose
 from .shape.place import measure_place
 from .sources import ImageSource, load_pages, load_picture
-from .sources.strokes import Strokes, check_strokes, trace
+from .sources.strokes import Strokes, check_strokes, trace_all
 
 _POINTS_AT_ONCE = 20_000
 
@@ -98,7 +98,7 @@ def read_strokes(
     if not paths:
         return Page((), Box(0, 0, 0, 0))
     frame = Frame.around(np.concatenate(paths))
-    rows = find_rows([trace(path) for path in paths], headline=recogniser.script.headline)
+    rows = find_rows(trace_all(paths), headline=recogniser.script.headline)
     is_illegible = not rows and any(len(path) > 1 and np.ptp(path, axis=0).any() for path in paths)
     layout = Layout([[row] for row in rows], left_out=[frame.extent] * is_illegible)
     return assemble(layout, _read_rows(rows, frame, recogniser, expectation), frame)
@@ -122,7 +122,9 @@ def _read_rows(
     readings = []
     for batch in _batches(rows):
         lattice, place = likely_candidates(batch, recogniser)
-        words = decode(lattice, score_candidates(lattice, place, recogniser), recogniser, expectation)
+        words = decode(
+            lattice, score_candidates(lattice, place, recogniser), recogniser, expectation
+        )
         readings += row_readings(words, lattice, frame, recogniser)
     return readings
 

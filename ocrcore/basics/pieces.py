@@ -57,7 +57,7 @@ class Piece:
         weights: (n,) how fully each point is inked, above 0 and up to 1.
         pitch: the distance between neighbouring points.
         drawn: True if the points follow the path of a pen in order, False if they are pixels.
-        home: (n, 2) where the points are on the page, if they were moved to set a fraction in line.
+        home: (n, 2) where the points are on the page, if they were moved to set them in line.
     """
 
     points: Floats
@@ -78,6 +78,13 @@ class Piece:
         cos, sin = math.cos(angle), math.sin(angle)
         rotation = np.array([[cos, sin], [-sin, cos]], self.points.dtype)
         return Piece(self.points @ rotation, self.weights, self.pitch, self.drawn, self.home)
+
+    def moved(self, right: float, down: float, tilt: float) -> Piece:
+        """A piece of a row with this `tilt`, set elsewhere in it. It keeps its `home`."""
+        if not right and not down:
+            return self
+        points = self.points + np.array([right, down], self.points.dtype)
+        return Piece(points, self.weights, self.pitch, self.drawn, self.on_page(tilt).points)
 
     def on_page(self, tilt: float) -> Piece:
         """A piece of a row with this `tilt`, back where its ink is. Boxes are taken from that."""

@@ -43,7 +43,8 @@ class Blobs:
 
     @cached_property
     def _flat(self) -> Ints:
-        return self.rows * self.shape[1] + self.columns
+        flat: Ints = self.rows * self.shape[1] + self.columns
+        return flat
 
     def most(self, values: Array) -> Array:
         """Each blob's highest value, of one value for each pixel."""

@@ -18,7 +18,9 @@ def trim_creases(shade: Shade, blobs: InkBlobs, pen: float) -> bool:
     """Clear the pale offshoots that are too long for a stroke's tail. Returns whether any were."""
     is_deep = blobs.depth > _PALE * pen
     is_pale = blobs.core <= _PALE * pen
-    mixed = (blobs.total(is_deep) > 4 * blobs.breadth**2) & (blobs.total(is_pale) > 0.1 * blobs.area)
+    mixed = (blobs.total(is_deep) > 4 * blobs.breadth**2) & (
+        blobs.total(is_pale) > 0.1 * blobs.area
+    )
     mixed &= ~blobs.is_straight | (blobs.extent > 0.5 * min(blobs.shape))
     if not mixed.any():
         return False

@@ -44,4 +44,4 @@ def _may_be_grainy(blobs: InkBlobs, deep: Bools) -> bool:
     """Whether many of the `deep` blobs are crumbs, or most of their ink has a ragged outline."""
     crumbs = np.count_nonzero(deep & (blobs.extent < 4 * blobs.breadth))
     winding = weighted_quantile(blobs.length / (blobs.width + blobs.height), deep * blobs.area, 0.5)
-    return crumbs >= max(3, 0.2 * blobs.count) or winding > _WINDING
+    return bool(crumbs >= max(3, 0.2 * blobs.count) or winding > _WINDING)

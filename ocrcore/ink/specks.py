@@ -216,7 +216,7 @@ def _unlike(blobs: InkBlobs, hand: _Hand) -> Bools:
     scratch = (blobs.extent >= _SHORTEST_STROKE) & (blobs.extent < hand.extent / 3)
     crossed = (blobs.usual_core < _EVEN * blobs.peak) & (blobs.extent > 1.2 * hand.extent)
     runs_out = (blobs.near_edge(1) > 0) & (min(blobs.shape) > 3 * hand.extent)
-    folds = (crossed | runs_out) & (blobs.usual_core < 0.6 * hand.peak)
+    folds: Bools = (crossed | runs_out) & (blobs.usual_core < 0.6 * hand.peak)
     return folds | pale & (smudge | long_and_flat) | very_pale & (crease | scratch)
 
 

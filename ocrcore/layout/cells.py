@@ -75,10 +75,10 @@ class CellMaker:
         return find_rows(pieces, headline=self.headline)
 
 
-def level_row(pieces: Sequence[Piece], tilt: float, *, boxed: bool = False) -> Row:
+def level_row(pieces: Sequence[Piece], tilt: float) -> Row:
     """The row of some writing between rules that have this `tilt`."""
     tilt = tilt if abs(tilt) > _SLIGHT_TILT else 0.0
-    return Row([piece.turned(-tilt) for piece in pieces], tilt, boxed)
+    return Row([piece.turned(-tilt) for piece in pieces], tilt)
 
 
 def _is_slash(piece: Piece) -> bool:

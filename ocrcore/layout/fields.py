@@ -10,12 +10,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..basics.maths import median
 from ..basics.pieces import Bounds, Piece, union
 from ..ink.grid import hold_one_glyph_each
 from .cells import CellMaker, TableInk, level_row
 from .row import Row
 
 Boxes = Sequence[Bounds]
+
+_GAP = 0.35  # between the glyphs of a comb field once they are set in line, in their height
 
 
 class Field(NamedTuple):
@@ -33,8 +36,20 @@ class Field(NamedTuple):
         return hold_one_glyph_each([ink for ink in self.inks if ink])
 
     def row(self) -> Row:
+        """Each glyph is set level with the others and close to them, wherever it is in its box."""
         first, last = self.boxes[0], self.boxes[-1]
-        return level_row(self.pieces, math.atan2(last.y - first.y, last.x - first.x), boxed=True)
+        tilt = math.atan2(last.y - first.y, last.x - first.x)
+        rows = [level_row(ink, tilt) for ink in self.inks if ink]
+        places = [union(piece.bounds for piece in row.pieces) for row in rows]
+        heights = [place.height for place in places]
+        height = median(heights, heights)
+        level = median([place.y for place in places], heights)
+        pieces, x = [], places[0].left
+        for row, place in zip(rows, places, strict=True):
+            down = level - place.y if place.height > 0.6 * height else 0
+            pieces += [piece.moved(x - place.left, down, row.tilt) for piece in row.pieces]
+            x += place.width + _GAP * height
+        return Row(pieces, rows[0].tilt, boxed=True)
 
     def table(self, *, headline: bool) -> TableInk:
         maker = CellMaker(max(piece.bounds.height for piece in self.pieces), headline)

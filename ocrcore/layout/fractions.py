@@ -121,13 +121,13 @@ def set_in_line(pieces: list[Piece], fractions: list[Fraction], tilt: float) -> 
     placed, shift = [], 0.0
     for before, item, after in zip([None, *items], items, [*items[1:], None], strict=False):
         if isinstance(item, Piece):
-            placed.append(_moved(item, shift, 0, tilt))
+            placed.append(item.moved(shift, 0, tilt))
             continue
         place = item.bounds
         x = place.left + shift + _space(before, place.height)
         for term in (item.numerator, [_slash(item.bar, place.height, tilt)], item.denominator):
             own = _around(term)
-            placed += [_moved(piece, x - own.left, place.y - own.y, tilt) for piece in term]
+            placed += [piece.moved(x - own.left, place.y - own.y, tilt) for piece in term]
             x += own.width + _GAP * place.height
         shift = x - _GAP * place.height - place.right
         shift += _space(after, place.height) if isinstance(after, Piece) else 0
@@ -140,13 +140,6 @@ def _space(neighbour: Piece | Fraction | None, height: float) -> float:
         bounds = neighbour.bounds
         return _SPACE * bounds.height if bounds.height > 0.8 * height else 0.0
     return 0.0 if neighbour is None else _SPACE * height
-
-
-def _moved(piece: Piece, right: float, down: float, tilt: float) -> Piece:
-    if not right and not down:
-        return piece
-    points = piece.points + np.array([right, down], piece.points.dtype)
-    return Piece(points, piece.weights, piece.pitch, piece.drawn, piece.on_page(tilt).points)
 
 
 def _slash(bar: Piece, height: float, tilt: float) -> Piece:

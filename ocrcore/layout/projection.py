@@ -6,10 +6,12 @@ from math import inf
 import numpy as np
 
 from ..basics.arrays import Floats
-from ..basics.maths import median
+from ..basics.maths import clip, median
 from ..basics.pieces import Piece, union
 
 _TILTS = np.radians(np.arange(-32, 33, 2))
+_COSINES, _SINES = np.array([np.cos(_TILTS), np.sin(_TILTS)], np.float32)[..., None]
+_FAR = 2**28
 _LEVEL = len(_TILTS) // 2
 _PLAIN = 1.5  # a tilt that sharpens the profile so much is no chance at all
 _CHANCE = 0.35  # how much sharper a line as long as it is tall may get at some tilt by chance
@@ -29,9 +31,9 @@ def estimate_tilt(pieces: Sequence[Piece], height: float, *, headline: bool) -> 
     thicknesses = [piece.thickness for piece in pieces if piece.bounds.height >= height / 2]
     heaviest = 2.5 * median(thicknesses) if thicknesses else inf
     x, y = _sample([piece for piece in pieces if piece.thickness <= heaviest])
-    across = np.cos(_TILTS)[:, None] * y - np.sin(_TILTS)[:, None] * x
-    across /= height / (24 if headline else 8)
-    sharpness = _sharpness(across)
+    bins = clip(np.array([x, y]) * ((24 if headline else 8) / height), -_FAR, _FAR)
+    across, down = bins.astype(np.float32)
+    sharpness = _sharpness(_COSINES * down - _SINES * across)
     sharpness *= 1 - 0.6 * _TILTS**2  # level lines are the likeliest
     best = int(sharpness.argmax())
     gain = sharpness[best] / sharpness[_LEVEL]
@@ -82,8 +84,9 @@ def _profiles(positions: Floats) -> Floats:
     """The smoothed profile of each row of positions, which are in bins."""
     positions -= positions.min(axis=1, keepdims=True) - 2
     # Far-flung ink wraps around, which keeps the profile no longer than the data.
-    length = int(min(float(positions.max()), 4.0 * positions.shape[1])) + 3
-    bins = np.minimum(positions, 2**30).astype(np.intp) % length
+    reach, most = float(positions.max()), 4.0 * positions.shape[1]
+    length = int(min(reach, most)) + 3
+    bins = (positions % length if reach > most else positions).astype(np.intp)
     bins += length * np.arange(len(bins))[:, None]
     profiles = np.bincount(bins.ravel(), minlength=length * len(bins)).reshape(-1, length)
     smooth: Floats = (profiles[:, :-2] + profiles[:, 1:-1] + profiles[:, 2:]).astype(np.float64)

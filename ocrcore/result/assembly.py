@@ -33,8 +33,11 @@ def assemble(layout: Layout, readings: Sequence[RowReading], frame: Frame) -> Pa
         while waiting and waiting[0][0].level < middle:
             lines.append(_line(waiting.pop(0), read))
         rows = _cells(ink, read, frame)
-        lines += [Line(tuple(word for cell in cells for word in cell.words)) for cells in rows]
         unread += [each for cells in rows for cell in cells for each in cell.unread]
+        if comb := _as_comb(rows):
+            lines.append(Line((comb,)))
+            continue
+        lines += [Line(tuple(word for cell in cells for word in cell.words)) for cells in rows]
         tables += _tables(ink, rows)
     lines += [_line(line, read) for line in waiting]
     written = tuple(line for line in lines if line.words)
@@ -59,6 +62,14 @@ def _cells(ink: TableInk, read: Mapping[Row, RowReading], frame: Frame) -> list[
         return Cell(frame.box(own.bounds), words, tuple(unread), certainty)
 
     return [tuple(map(cell, cells)) for cells in ink.cells]
+
+
+def _as_comb(rows: list[tuple[Cell, ...]]) -> Word | None:
+    """The word in a single row of boxes that turn out to hold a character each."""
+    filled = [cell for cell in rows[0] if cell.words or cell.unread]
+    if len(rows) > 1 or not filled or any(len(cell.glyphs) != 1 for cell in filled):
+        return None
+    return Word(tuple(c.glyphs[0] for c in filled), math.prod(c.confidence for c in filled))
 
 
 def _tables(ink: TableInk, rows: list[tuple[Cell, ...]]) -> list[Table]:

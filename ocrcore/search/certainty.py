@@ -27,7 +27,9 @@ def label_chances(paths: Sequence[Path], lattice: Lattice, scores: Floats) -> Fl
     rival_chances = np.array([chance for path in paths for chance in path.chances.values()])
 
     slices = lattice.slices
-    ink = np.append(0, (slices.sizes * slices.pitches / slices.units[slices.row_of] + _DOT).cumsum())
+    ink = np.append(
+        0, (slices.sizes * slices.pitches / slices.units[slices.row_of] + _DOT).cumsum()
+    )
     firsts, lasts = ink[lattice.starts], ink[lattice.stops]
     steps = lasts[chosen].searchsorted((firsts[rivals] + lasts[rivals]) / 2)
     starts, stops = ((ends[rivals], ends[chosen[steps]]) for ends in (firsts, lasts))

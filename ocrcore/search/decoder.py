@@ -60,6 +60,8 @@ def decode(
         return expected if expected and fits else free
 
     if guide:
-        paths = starmap(guided_path, enumerate(arcs_within(_GUIDED_BEAM, lattice, scores, _DROPPING)))
+        paths = starmap(
+            guided_path, enumerate(arcs_within(_GUIDED_BEAM, lattice, scores, _DROPPING))
+        )
         return find_words(list(paths), lattice, scores, allowed)
     return find_words(list(map(free_path, range(len(lattice.row_spans)))), lattice, scores, allowed)

@@ -139,7 +139,9 @@ def _add_word(row: RowWords, steps: list[_Judged], allowed: list[bool]) -> None:
     glyphs = [step for step in steps if step.choice.column < len(allowed)]
     choices = [step.choice for step in glyphs]
     row.left_out.extend(
-        LeftOut([choice.candidate], "not-allowed") for choice in choices if not allowed[choice.column]
+        LeftOut([choice.candidate], "not-allowed")
+        for choice in choices
+        if not allowed[choice.column]
     )
     if choices := [choice for choice in choices if allowed[choice.column]]:
         certainty = max(prod(step.certainty for step in steps), 0.0)

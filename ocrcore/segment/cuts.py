@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..basics.arrays import Bools, Floats, Ints
+from ..basics.arrays import Array, Bools, Floats, Ints
 from ..basics.components import firsts_of, ranges
 from ..basics.pieces import Piece
 from .cloud import Cloud
@@ -83,7 +83,7 @@ def _column_width(piece: Piece, width: float, unit: float, script: Script) -> fl
     return max(unit, width / 100) / _COLUMNS
 
 
-def _is_lowest(profile: Floats, columns: Ints) -> Bools:
+def _is_lowest(profile: Array, columns: Ints) -> Bools:
     around = columns[:, None] + np.arange(-_VALLEY_RADIUS, _VALLEY_RADIUS + 1)
     is_lowest: Bools = profile[around].argmin(axis=1) == _VALLEY_RADIUS
     return is_lowest

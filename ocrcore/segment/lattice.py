@@ -81,7 +81,9 @@ class Lattice:
         """Which candidates are the first after a break in their row's headline."""
         slices = self.slices
         lefts = np.split(slices.edges[:, 0], slices.row_borders[1:-1])
-        words = (find_breaks(row).searchsorted(x) for row, x in zip(slices.rows, lefts, strict=True))
+        words = (
+            find_breaks(row).searchsorted(x) for row, x in zip(slices.rows, lefts, strict=True)
+        )
         is_first: Bools = np.concatenate([np.diff(w, prepend=0) for w in words])[self.starts] > 0
         return is_first
 
@@ -122,7 +124,9 @@ def propose(rows: Sequence[Row], script: Script) -> Lattice:
     height, unit = bottom - top, slices.units[row_of]
     # A lone Z passes for leaning writing, and is far wider once it is set upright.
     is_whole = ~slices.through_ink[:-1, None] & ~slices.through_ink[lasts + 1]
-    widest = script.widest * np.maximum(height, unit) + is_whole * abs(slices.slants[row_of]) * height
+    widest = (
+        script.widest * np.maximum(height, unit) + is_whole * abs(slices.slants[row_of]) * height
+    )
     fits = in_row & (right - left <= widest) & (gaps < _WIDEST_GAP * unit)
     fits[:, 0] = True  # so that there is always a way through the row
     starts, extra = fits.nonzero()

@@ -4,6 +4,7 @@ Unlike Dalal and Triggs' descriptor it keeps the sign of the gradient, has soft 
 in place of blocks, and is normalised once: by a square root and then to unit length.
 """
 
+import math
 from functools import cache
 
 import numpy as np
@@ -21,13 +22,11 @@ def hog(glyphs: Floats, grid: int, orientations: int) -> Floats:
     windows = _windows(size, grid)
     pooled_rows = np.empty((orientations, grid, size * count), np.float32)
     sides = _sides(*sobel(glyphs), orientations)
-    zeros = np.zeros_like(sides[0])  # NumPy's maximum is vectorised for arrays, not for scalars
     for k in range(orientations):
         # A gradient is the sum of its parts along the two nearest bin directions. The part along
         # direction k is its lesser distance from the lines of directions k - 1 and k + 1, which
         # is linear interpolation between bins without an arctangent.
         part = np.minimum(sides[k - 1], sides[(k + 1 + orientations // 2) % orientations])
-        np.maximum(part, zeros, out=part)
         np.matmul(windows, part.reshape(size, -1), out=pooled_rows[k])
     cells = windows @ pooled_rows.reshape(orientations, grid, size, count)
     cells /= np.maximum(cells.reshape(-1, count).sum(axis=0), 1e-12)
@@ -48,16 +47,17 @@ def sobel(glyphs: Floats) -> tuple[Floats, Floats]:
     return across[1:] + across[:-1], down[:, 1:] + down[:, :-1]
 
 
-def _sides(x_gradient: Floats, y_gradient: Floats, orientations: int) -> Floats:
-    """How far each gradient lies to the clockwise side of each bin's direction."""
-    gradients = np.stack([x_gradient.ravel(), y_gradient.ravel()])
-    return _normals(orientations) @ gradients
-
-
-@cache
-def _normals(orientations: int) -> Floats:
-    angles = 2 * np.pi / orientations * np.arange(orientations)
-    return np.stack([-np.sin(angles), np.cos(angles)], axis=1).astype(np.float32)
+def _sides(x_gradient: Floats, y_gradient: Floats, orientations: int) -> list[Floats]:
+    """How far each gradient lies to the clockwise side of each bin's direction; 0 on the other."""
+    zeros = np.zeros_like(x_gradient)  # NumPy's maximum is vectorised for arrays, not for scalars
+    clockwise, opposite = [], []
+    for k in range(orientations // 2):
+        angle = math.tau * k / orientations
+        side = math.cos(angle) * y_gradient
+        side -= math.sin(angle) * x_gradient
+        clockwise.append(np.maximum(side, zeros))
+        opposite.append(np.subtract(clockwise[-1], side, out=side))
+    return clockwise + opposite
 
 
 @cache

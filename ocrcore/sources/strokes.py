@@ -1,6 +1,7 @@
 """Check a caller's strokes, and resample each into an evenly spaced piece of ink."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -48,6 +49,20 @@ def _check_stroke(stroke: object, number: int) -> Floats:
     if not np.abs(path).max() < _MAX_COORDINATE:
         raise StrokeError(f"Stroke {number} has a NaN or infinite coordinate. Drop that point.")
     return path
+
+
+def trace_all(paths: Sequence[Floats]) -> list[Piece]:
+    """The piece of each path. A pad sends its earlier strokes again with each new one."""
+    return [
+        trace(path) if len(path) > _MOST_POINTS else _traced(number, path.tobytes())
+        for number, path in enumerate(paths)
+    ]
+
+
+@lru_cache(maxsize=256)
+def _traced(_number: int, points: bytes) -> Piece:
+    """The number keeps two equal strokes of one drawing from being one piece."""
+    return trace(np.frombuffer(points).reshape(-1, 2))
 
 
 def trace(path: Floats) -> Piece:

@@ -208,3 +208,8 @@ def test_a_minus_is_read_before_its_digits_are_drawn(slope):
 def test_flat_strokes_among_taps_do_not_fail():
     strokes = [[(-1, 6), (1, 6)], [(7, -2)], [(2, -2)]]
     assert read_strokes(strokes).confidence < 0.5
+
+
+def test_dashes_that_form_no_line_are_unread_and_not_lost():
+    page = read_strokes([[(0, 0), (20, 0)], [(300, 400), (320, 400)]])
+    assert (page.text, [ink.reason for ink in page.unread]) == ("", ["illegible"])

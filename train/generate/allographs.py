@@ -224,7 +224,10 @@ def allographs(model: str) -> GlyphSet:
     ] * _COPIES
     labels = np.array([label for label, _ in chosen])
     return GlyphSet(
-        ALLOGRAPHS, [draw_template(form, rng) for _, form in chosen], labels, np.full(len(labels), "")
+        ALLOGRAPHS,
+        [draw_template(form, rng) for _, form in chosen],
+        labels,
+        np.full(len(labels), ""),
     )
 
 

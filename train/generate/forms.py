@@ -58,7 +58,9 @@ def _sheet(width: float, height: float, random: Rng) -> Sheet:
     """At any resolution, and half of the time with a pale pattern printed on it."""
     sheet = Sheet(width, height, random, unit=np.exp(random.uniform(np.log(17), np.log(80))))
     if random.random() < 0.5:
-        sheet.ink((6 * sheet.texture(sheet.unit * 0.7)).clip(0, 1), (random.uniform(0.86, 0.95),) * 3)
+        sheet.ink(
+            (6 * sheet.texture(sheet.unit * 0.7)).clip(0, 1), (random.uniform(0.86, 0.95),) * 3
+        )
     return sheet
 
 

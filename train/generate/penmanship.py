@@ -180,7 +180,9 @@ def _flagged_one(rng: np.random.Generator) -> Floats:
     """A 1 that starts with an upstroke: short or long, bowed, but never as level as a 7's bar."""
     along = np.linspace(0, 1, 12)[:, None]
     angle = rng.uniform(0.55, 1.2)
-    flag = rng.uniform(0.18, 0.42 + 0.6 * (angle - 0.55)) * np.array([-np.cos(angle), np.sin(angle)])
+    flag = rng.uniform(0.18, 0.42 + 0.6 * (angle - 0.55)) * np.array(
+        [-np.cos(angle), np.sin(angle)]
+    )
     bow = np.sin(np.pi * along)
     up = (1 - along) * flag + bow * rng.normal(0, 0.08) * flag[::-1] * (1, -1)
     down = along * (rng.normal(0.02, 0.06), 1) + bow * (rng.normal(0.01, 0.025), 0)

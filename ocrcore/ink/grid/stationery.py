@@ -85,7 +85,9 @@ def holds_a_table(mesh: Mesh, contents: Contents, scale: int) -> bool:
         return False
     is_loose = _loose_sides(mesh) > 1
     columns = mesh.widths[mesh.widths > 0.5 * mesh.cell_side]
-    has_squares = np.count_nonzero(columns < 1.3 * usual_side(mesh.heights)) > max(2, len(columns) / 2)
+    has_squares = np.count_nonzero(columns < 1.3 * usual_side(mesh.heights)) > max(
+        2, len(columns) / 2
+    )
     if is_loose and has_squares and median(mesh.upright.depth.tolist()) < _PALE * contents.hand.pen:
         return False
     if (is_loose or len(columns) == 1) and _hold_columns(contents):

@@ -21,7 +21,7 @@ from .tracing import StraightSearch
 
 
 class Erased(NamedTuple):
-    """The (n, 2) x and y along each line of ruling, and the rows of boxes that some of them made."""
+    """The (n, 2) x and y along each line of ruling, and the rows of boxes that some made."""
 
     rules: Sequence[Floats] = ()
     combs: Sequence[Sequence[Bounds]] = ()

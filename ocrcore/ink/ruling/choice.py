@@ -64,7 +64,9 @@ def choose_ruling(search: StraightSearch, *, tall: bool, headline: bool) -> Ruli
     may_frame = len(level) > 1 and not level.wavy.all()
     upright = search.upright() if tall or may_frame else Straights.none()
     framing = find_frames(level, upright, search.mask, degree=3 if headline else 2)
-    combs = [] if headline else _made_for_writing(find_combs(level, upright), search, level, upright)
+    combs = (
+        [] if headline else _made_for_writing(find_combs(level, upright), search, level, upright)
+    )
     rails, walls = _lines_of(combs, level, upright)
     framing = framing[0] | rails, framing[1] | walls
     ruler_like = (level.length > SLENDER * level.thickness) & ~level.wavy

@@ -37,7 +37,7 @@ def _clear_walls(walls: Straights, depth: Bytes, doubt: Bytes, writing: Writing)
     if not walls:
         return
     footprint = Footprint(walls, depth, 0.25 * writing.pen)
-    crossed = slide_along(footprint.beside(2), 2).all(axis=0)
+    crossed = np.logical_and(*slide_along(footprint.beside(2), 2))
     pixels, stations = footprint.pixels(0)
     is_pen = depth[pixels] > _CROSSING * walls.depth[walls.line[stations]]
     depth[pixels] *= crossed[stations] | is_pen

@@ -70,10 +70,10 @@ class Straights:
 
 
 def usual(values: Array, line: Ints, length: Ints) -> Ints:
-    """Each line's value at a third of its stations' ranks, as writing on a line only ever adds."""
+    """Each line's value at a fifth of its stations' ranks, as writing on a line only ever adds."""
     ordered = np.sort(line.astype(np.int64) << 32 | values.astype(np.int64))
-    thirds: Ints = ordered[length.cumsum() - length + length // 3] & 0xFFFFFFFF
-    return thirds.astype(np.intp)
+    fifths: Ints = ordered[length.cumsum() - length + length // 5] & 0xFFFFFFFF
+    return fifths.astype(np.intp)
 
 
 def means(values: Array, line: Ints, length: Ints) -> Floats:

@@ -113,3 +113,18 @@ NOTHING = {
 @pytest.mark.parametrize("name", NOTHING)
 def test_blank_paper_or_noise_alone_is_empty(name):
     assert read(NOTHING[name]).text == ""
+
+
+def test_writing_in_the_dim_corner_of_a_sheet_is_not_taken_for_the_desk():
+    sheet = np.pad(written("27 48 05 93"), ((20, 20), (0, 0)), constant_values=1)
+    light = np.interp(np.linspace(0, 1, sheet.shape[1]), [0, 0.2, 0.45, 1], [0.58, 0.6, 1, 1])
+    on_a_desk = np.pad(sheet * light, 70, constant_values=0.45)
+    assert read(photo(on_a_desk, grain=1)).text == "27 48 05 93"
+
+
+@pytest.mark.parametrize("digit", "3689")
+def test_a_lone_digit_whose_loops_blur_has_filled_is_not_lost(digit):
+    sheet = written(digit, pen=7)
+    for axis in (0, 1) * 3:
+        sheet = np.mean([np.roll(sheet, step, axis) for step in range(-4, 5)], axis=0)
+    assert len(read(photo(sheet, grain=1)).glyphs) == 1

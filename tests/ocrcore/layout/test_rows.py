@@ -183,3 +183,8 @@ def test_no_tangle_of_taps_and_dashes_fails_or_gives_an_empty_row():
         )
         rows = find_rows([trace(path.astype(float)) for path in paths], headline=False)
         assert all(row.pieces for row in rows)
+
+
+def test_small_writing_beside_a_huge_glyph_is_not_taken_for_its_specks():
+    huge = [np.array(stroke) * 7 - (900, 300) for stroke in write("0")]
+    assert "4827" in read(pixels([*huge, *write("4827")], 40, 3)).text.split()

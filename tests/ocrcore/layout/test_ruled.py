@@ -124,6 +124,37 @@ def test_several_tables_and_the_lines_around_them_come_in_order():
     assert [line.text for line in page.lines][::7] == ["2024", "65"]
 
 
+@pytest.mark.parametrize("axis", [0, 1], ids=["stacked", "side by side"])
+def test_tables_that_all_but_touch_stay_two(axis):
+    first, second = (np.moveaxis(table(cells), axis, 0) for cells in (CELLS, GAPS))
+    sheet = np.moveaxis(np.vstack([first[: 8 - MARGIN], second[MARGIN - 8 :]]), 0, axis)
+    assert sorted(texts(read(photo(sheet)))) == sorted([CELLS, GAPS])
+
+
+def test_heavy_rules_in_uneven_light_do_not_make_the_fine_ones_squared_paper():
+    cells = [list("274805"), list("3 9 6 "), list(" 52 70"), list("84 3 2")]
+    cells = [[text.strip() for text in row] for row in cells]
+    heavy = grid(cells, 60, darkness=0.7, rows=np.s_[::2], walls=np.s_[::2])
+    glare = np.linspace(0.1, 1, heavy.shape[1]).round()
+    sheet = table(cells, 60, darkness=0.3) * (1 - (1 - heavy) * glare)
+    assert texts(read(photo(sheet))) == [cells]
+
+
+def test_a_note_in_pencil_is_read_beside_a_table_and_a_dark_thing():
+    sheet = np.pad(table(CELLS), ((0, 110), (0, 160)), constant_values=1)
+    sheet[250:420, 470:500] = sheet[250:280, 470:580] = 0.05
+    page = read(photo(inscribed(sheet, "4827", 90, 340, darkness=0.4)))
+    assert texts(page) == [CELLS]
+    assert "4827" in page.text.split()
+
+
+def test_two_lines_of_small_writing_in_a_cell_are_not_read_as_one():
+    sheet = table([["27", "", "7"], *CELLS[1:]])
+    for text, y in (("2047", 9), ("7352", 29)):
+        sheet = inscribed(sheet, text, XS[1] + 12, YS[0] + y, glyph=13)
+    assert texts(read(photo(sheet))) == [[["27", "2047 7352", "7"], *CELLS[1:]]]
+
+
 def test_a_blank_form_is_a_table_of_empty_cells():
     page = read(photo(grid(CELLS)))
     assert texts(page) == [[[""] * 3] * 4]

@@ -50,7 +50,9 @@ def test_every_step_has_its_exact_probability(seed, pattern):
                 odds[step] += np.exp(sum(scores[each] for each in steps) + STEP * fluency)
     total = odds.pop("all")
 
-    path = Search(LABELS, 100, language, make_guide(pattern, None)).run(*arcs_within(100, lattice, scores))
+    path = Search(LABELS, 100, language, make_guide(pattern, None)).run(
+        *arcs_within(100, lattice, scores)
+    )
     assert path.chances == pytest.approx({step: each / total for step, each in odds.items()})
     chosen = [step.candidate for step in path.steps]
     assert [*lattice.starts[chosen], 4] == [0, *lattice.stops[chosen]]

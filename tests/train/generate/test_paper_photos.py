@@ -21,6 +21,8 @@ OF_INK_AND_LINES = [
     "pencil-on-grid",
     "grainy-marker",
     "creases",
+    "comb-field",
+    "stacked-fields",
 ]
 
 
