@@ -227,6 +227,7 @@ class _Columns:
 
 def _borders(left: Floats, right: Floats) -> Floats:
     """The outer sides of some entries, and the middle of each valley in their profile."""
+    left, right = np.sort([left, right], axis=0)  # a wild lean may have swapped them
     origin = left.min()
     starts, stops = (((side - origin) * _BINS).astype(np.intp) for side in (left, right))
     size = int(stops.max()) + 2

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
 
@@ -22,6 +23,8 @@ Omissions = tuple[Bools, Bools]
 """The sides that the level rules leave out, and those that the upright ones do."""
 
 _LARGE_CELL, _LARGE_GLYPH = 130, 50
+_BLURRED = 0.19
+"""Strokes broader than this share of a glyph's height are out of focus."""
 _FAINTEST = 7
 _EDGE = 0.36
 """A stroke ends where the depth falls to this share of its own core's."""
@@ -60,17 +63,26 @@ def find_contents(
 ) -> Contents:
     """The writing in a mesh that was found at 1 / `scale`, on paper with `ruling` so deep.
 
-    Large cells are looked at in half the size, unless their writing turns out to be small.
+    Large cells are looked at in half the size, unless their writing turns out to be small. Blurred
+    glyphs are broad marks, and are looked at again lest their middles pass for paper.
     """
-    if scale * mesh.cell_side > _LARGE_CELL:
-        contents = _contents(grey, mesh, omissions, scale, ruling, pitch=2)
-        if contents.hand.height > _LARGE_GLYPH:
-            return contents
-    return _contents(grey, mesh, omissions, scale, ruling, pitch=1)
+    look = partial(_contents, grey, mesh, omissions, scale, ruling)
+    pitch = 2 if scale * mesh.cell_side > _LARGE_CELL else 1
+    contents = look(pitch)
+    if pitch > 1 and contents.hand.height <= _LARGE_GLYPH:
+        contents = look(pitch := 1)
+    is_blurred = contents.hand.breadth > _BLURRED * contents.hand.height
+    return look(pitch, broadest=2) if is_blurred else contents
 
 
 def _contents(
-    grey: Bytes, mesh: Mesh, omissions: Omissions, scale: int, ruling: float, pitch: int
+    grey: Bytes,
+    mesh: Mesh,
+    omissions: Omissions,
+    scale: int,
+    ruling: float,
+    pitch: int,
+    broadest: int = 1,
 ) -> Contents:
     side = min(scale * mesh.cell_side, _LARGE_CELL * pitch)
     x, y = (scale * places for places in mesh.corners)
@@ -83,7 +95,7 @@ def _contents(
     upright = replace(upright, upright=True)
     inside = _between(level, len(grey)).T & _between(upright, grey.shape[1])
 
-    depth, grain = _depth(grey, reach + 1, inside)
+    depth, grain = _depth(grey, broadest * reach + 1, inside)
     depth, zone = lift_rules(depth, level, upright, reach, grain)
     core = dilate(depth, max(reach // 2, 2))
     edge = np.maximum(np.float32(_EDGE) * core, max(grain, 0.9 * ruling))

@@ -14,7 +14,7 @@ from .mesh import Mesh, usual_side
 
 _DRAWN = 1.6
 """A pen's line is this many times as deep as the ruling of the paper that it is drawn on."""
-_ASTRAY = 0.4
+_ASTRAY, _ASTRAY_IF_PALE = 0.4, 0.27
 """If more than this share of the writing lies across the rules, they are only the paper's."""
 _PALE = 0.6
 """The paper's own ruling is no deeper than this share of a pen."""
@@ -77,7 +77,8 @@ def holds_a_table(mesh: Mesh, contents: Contents, scale: int) -> bool:
     depth = min(
         median(rules.depth[rules.depth > 0].tolist()) for rules in (mesh.level, mesh.upright)
     )
-    if depth < contents.grain or contents.hand.astray > _ASTRAY:
+    astray = _ASTRAY_IF_PALE if depth < _PALE * contents.hand.pen else _ASTRAY
+    if depth < contents.grain or contents.hand.astray > astray:
         return False
     if 0 < contents.hand.pen < _ABOVE_GRAIN * contents.grain:
         return False
