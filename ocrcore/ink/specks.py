@@ -32,17 +32,19 @@ _FINE_PEN = 2.5
 
 
 class _Hand(NamedTuple):
-    """The measures of a pen's smaller, finer and fainter strokes."""
+    """The measures of a pen's smaller, finer and fainter strokes, and the height of its taller."""
 
     extent: float
     breadth: float
     peak: float
+    height: float
 
     @classmethod
     def of(cls, blobs: InkBlobs, strokes: Bools) -> _Hand:
         weight = strokes * np.minimum(blobs.length, 3 * blobs.extent) * blobs.peak
         measures = blobs.extent, blobs.breadth, blobs.peak
-        return cls(*(weighted_quantile(measure, weight, 0.3) for measure in measures))
+        extent, breadth, peak = (weighted_quantile(each, weight, 0.3) for each in measures)
+        return cls(extent, breadth, peak, weighted_quantile(blobs.height, weight, 0.8))
 
 
 class BlobKinds(NamedTuple):
@@ -90,8 +92,9 @@ def _with_second_hand(
     strokes, dots, elongated = main.strokes, main.dots, _elongated(blobs, inked)
     lesser = ~strokes | (blobs.peak < 0.6 * hand.peak) | (blobs.extent < 0.4 * hand.extent)
     candidates = elongated & lesser & (blobs.breadth < 2 * hand.breadth)
+    candidates &= (blobs.near_edge(1) == 0) | (blobs.extent < hand.extent)  # or it is a crease
     is_large = blobs.height > np.maximum(blobs.width, max(0.7 * hand.extent, 16))
-    is_large &= (blobs.height < 3 * hand.extent) & (blobs.near_edge(1) == 0)
+    is_large &= (blobs.height < 8 * hand.extent) & (blobs.near_edge(1) == 0)
     words = find_faint_words(blobs, candidates, is_large & (blobs.usual_core > _EVEN * blobs.peak))
     legible = words & (blobs.peak >= max(_SHOW_THROUGH, _SHOW_THROUGH_SHARE * pen))
     by_hand = [strokes]
@@ -206,7 +209,7 @@ def _surroundings(blobs: InkBlobs, strokes: Bools, pen: float) -> Bools:
 def _unlike(blobs: InkBlobs, hand: _Hand) -> Bools:
     """Blobs paler than the writing that are far broader, or are scratches, creases or lines."""
     smudge = blobs.breadth > 3 * hand.breadth
-    long_and_flat = blobs.width > np.maximum(4 * blobs.height, hand.extent)
+    long_and_flat = blobs.width > np.maximum(4 * blobs.height, max(hand.extent, hand.height))
     across_the_page = blobs.extent > max(2 * hand.extent, 0.4 * min(blobs.shape))
     unlike_a_one = (blobs.breadth < 0.6 * hand.breadth) | (blobs.width > 0.7 * blobs.height)
     unlike_a_one |= blobs.peak < 0.45 * hand.peak
@@ -215,7 +218,7 @@ def _unlike(blobs: InkBlobs, hand: _Hand) -> Bools:
     pale, very_pale = blobs.peak < 0.8 * hand.peak, blobs.peak < 0.6 * hand.peak
     scratch = (blobs.extent >= _SHORTEST_STROKE) & (blobs.extent < hand.extent / 3)
     crossed = (blobs.usual_core < _EVEN * blobs.peak) & (blobs.extent > 1.2 * hand.extent)
-    runs_out = (blobs.near_edge(1) > 0) & (min(blobs.shape) > 3 * hand.extent)
+    runs_out = (blobs.near_edge(1) > 0) & (min(blobs.shape) > 2 * hand.extent)
     folds: Bools = (crossed | runs_out) & (blobs.usual_core < 0.6 * hand.peak)
     return folds | pale & (smudge | long_and_flat) | very_pale & (crease | scratch)
 

@@ -1,7 +1,7 @@
 """Find the lines among level clumps: by projection, one size of writing after another."""
 
 from bisect import bisect
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -74,13 +74,16 @@ def _lines_of_height(
 
     left_over = []
     claims = _claims(lines, others, height)
+    # Two lines seldom touch at every glyph. The halves of an 8 among whole glyphs look so.
+    joins = Counter(claim.line for own in claims.values() if len(own) > 1 for claim in own)
+    halves = {line for line, count in joins.items() if count >= max(len(lines[line]), 2)}
     for index, clump in enumerate(others):
         near = sorted(claims[index], key=lambda claim: abs(claim.y - clump.bounds.y))
         if not near or clump.bounds.height > 3.5 * height:
             left_over.append(clump)
         elif len(near) == 1 or clump.bounds.height < low:
             lines[near[0].line].append(clump)
-        elif min(claim.gap for claim in near) < 2 * height:
+        elif min(c.gap for c in near) < 2 * height and not halves >= {c.line for c in near}:
             _share_out(clump, sorted(near), lines)
         else:  # a large glyph beside small lines joins none of them to another
             left_over.append(clump)
@@ -140,7 +143,7 @@ def _claims(
             if other.height > height:
                 passes = other.top < beside.y < other.bottom
             elif other in in_words:
-                passes = beside.top < other.y < beside.bottom and other.height > _SMALL * height
+                passes = beside.top < other.y < beside.bottom and in_words[other] > _SMALL * height
             else:
                 above = 1.5 if other.height < _DOT * height else 0.8
                 passes = beside.top - above * height < other.y < beside.bottom + 0.4 * height
@@ -149,17 +152,21 @@ def _claims(
     return claims
 
 
-def _in_words(clumps: list[Clump]) -> set[Bounds]:
-    """The clumps that stand three or more abreast as glyphs do, and so are no marks of a line."""
+def _in_words(clumps: list[Clump]) -> dict[Bounds, float]:
+    """The clumps that stand three or more abreast as glyphs do, and so are no marks of a line.
+
+    With each goes the height of the tallest such clump at its level.
+    """
     glyphs = [c for c in clumps if c.is_stroke and c.bounds.height > 0.25 * c.bounds.width]
-    found: set[Bounds] = set()
+    found: dict[Bounds, float] = {}
     for band in _bands(glyphs) if len(glyphs) > 2 else ():
-        boxes = sorted(clump.bounds for clump in band)
+        boxes, abreast = sorted(clump.bounds for clump in band), set[Bounds]()
         for three in zip(boxes, boxes[1:], boxes[2:], strict=False):
             low, _, high = sorted(box.height for box in three)
             gaps = gap_across(*three[:2]), gap_across(*three[1:])
             if high < 2 * low and -0.3 * high < min(gaps) <= max(gaps) < 1.2 * high:
-                found.update(three)
+                abreast.update(three)
+        found |= dict.fromkeys(abreast, max((box.height for box in abreast), default=0))
     return found
 
 

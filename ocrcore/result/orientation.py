@@ -24,9 +24,9 @@ _DISCOUNT = 0.3  # glyphs of one hand err together, so their sum is divided by t
 
 _REVERSIBLE = frozenset("01689")
 _SUREST = 0.997
-_MARGIN = 3.5
+_MARGIN = 2.8
 """The log odds by which a turn must beat upright."""
-_READS_WELL, _FAMILIAR = 1.8, 0.025
+_READS_WELL, _FAMILIAR = 1.5, 0.03
 """With such log odds and so little strangeness for each glyph, no other turn is tried."""
 _FEWEST_GLYPHS = 1.5
 
@@ -54,7 +54,7 @@ def find_turn(layout: Layout, upright: Page, read_rows: RowReader, *, headline: 
 
 def _telling_ink(layout: Layout, page: Page) -> tuple[Sequence[Glyph], Sequence[Unread]]:
     """That of the largest table if some are ruled, as what lies around one may be anything."""
-    if not any(table.ruled for table in layout.tables):
+    if not page.tables or not any(table.ruled for table in layout.tables):
         return page.glyphs, page.unread
     table = max(page.tables, key=lambda table: table.box.width * table.box.height)
     cells = [cell for row in table.rows for cell in row]

@@ -11,14 +11,13 @@ import numpy as np
 
 from ..basics.arrays import Bools, Floats
 from ..basics.maths import clip
-from ..classify.svm import FOREIGN, FOREIGN_KINDS, ILLEGIBLE, SPACE
+from ..classify.svm import FOREIGN, ILLEGIBLE, SPACE
 from ..segment.lattice import Lattice
 from .certainty import label_chances
-from .foreign import PLAINLY_NOT, kind_chances
+from .foreign import PLAINLY_NOT, kind_chances, reasons_for, with_scraps
 from .path import Path, Step
 
 _UNEXPECTED = 0.02  # the odds that ink says something else than its guide expects
-_SURELY_FOREIGN = 0.9  # what it takes to set aside a single glyph of a picture
 
 
 class Choice(NamedTuple):
@@ -65,25 +64,27 @@ def find_words(
     steps = [step for path in paths for step in path.steps]
     odds = scores[[step.candidate for step in steps]]
     chances = label_chances(paths, lattice, scores)
-    runs: list[tuple[int, slice, str | None]] = []
+    words, reasons = list(_spans_of_words(paths)), [""] * len(steps)
     is_strange = (odds[:, FOREIGN].max(axis=1) >= PLAINLY_NOT).tolist()
-    for row, word in _spans_of_words(paths):
-        if not any(is_strange[word]):
-            runs.append((row, word, None))
-            continue
-        drawn = lattice.slices.cloud.drawn
-        kinds = kind_chances(odds[word, FOREIGN], odds[word, SPACE], drawn=drawn)
-        chances[word] *= kinds[:, :1]
-        runs += [(row, *run) for run in _runs(kinds, word.start, drawn=drawn)]
+    for _, word in words:
+        if any(is_strange[word]):
+            drawn = lattice.slices.cloud.drawn
+            kinds = kind_chances(odds[word, FOREIGN], odds[word, SPACE], drawn=drawn)
+            chances[word] *= kinds[:, :1]
+            reasons[word] = reasons_for(kinds, drawn=drawn)
+    if "letters" in reasons:
+        reasons = with_scraps(reasons, lattice, [step.candidate for step in steps])
 
     guided = np.array([path.is_guided for path in paths for _ in path.steps])
     judged = _judged(steps, chances, odds, guided, allowed)
     rows = [RowWords([], []) for _ in paths]
-    for row, run, reason in runs:
-        if reason:
-            rows[row].left_out.append(LeftOut([step.candidate for step in steps[run]], reason))
-        else:
-            _add_word(rows[row], judged[run], allowed.tolist())
+    for row, word in words:
+        for reason, run in groupby(range(word.start, word.stop), reasons.__getitem__):
+            own = [judged[at] for at in run]
+            if reason:
+                rows[row].left_out.append(LeftOut([step.choice.candidate for step in own], reason))
+            else:
+                _add_word(rows[row], own, allowed.tolist())
     return rows
 
 
@@ -95,26 +96,6 @@ def _spans_of_words(paths: Sequence[Path]) -> Iterator[tuple[int, slice]]:
         for start, stop in pairwise([first, *starts, first + len(path.steps)]):
             yield row, slice(start, stop)
         first += len(path.steps)
-
-
-def _runs(kinds: Floats, first: int, *, drawn: bool) -> Iterator[tuple[slice, str | None]]:
-    """The stretches of a word that are writing, and those that are not, with the reason.
-
-    One foreign glyph in a drawing stays in the text, at its low confidence, so that whoever drew it
-    can teach it.
-    """
-    is_foreign = kinds[:, 0] < 0.5
-    if not is_foreign.any():
-        yield slice(first, first + len(kinds)), None
-        return
-    beside = np.append(is_foreign[1:], False) | np.append(False, is_foreign[:-1])
-    is_foreign &= beside | ((kinds[:, 0] < 1 - _SURELY_FOREIGN) & (not drawn))
-    start = 0
-    for foreign, members in groupby(is_foreign.tolist()):
-        stop = start + len(list(members))
-        reason = FOREIGN_KINDS[kinds[start:stop, 1:].sum(axis=0).argmax()] if foreign else None
-        yield slice(first + start, first + stop), reason
-        start = stop
 
 
 def _judged(

@@ -151,7 +151,7 @@ def _choose(
     )
     if len(depths) > 2 and (pale := 1.3 * quantile(depths, 0.7)) < 0.75 * writing.pen:
         for lines, chosen in both:
-            chosen |= (lines.depth < pale) & (lines.length > 0.6 * writing.height)
+            chosen |= (lines.depth < pale) & (lines.length > 0.6 * writing.height) & ~lines.askew
     return level.part(rules), upright.part(margins)
 
 
@@ -160,7 +160,8 @@ def _too_long(lines: Straights, writing: Writing, longest: float) -> Bools:
     heights = np.where(lines.wavy, 2.5 * longest, longest)
     free = np.maximum(heights * writing.height, 1.5 * SLENDER * lines.thickness)
     allowed = np.where(lines.spanning, 0.55 * longest * writing.height, free)
-    faint = lines.depth < _FAINT_LINE * writing.pen
+    # Beside small print, the straight strokes of a pencil are faint and long too, but not square.
+    faint = (lines.depth < _FAINT_LINE * writing.pen) & ~lines.askew
     if_faint = np.minimum(1.3 * writing.height, HAIRLINE * lines.thickness)
     too_long: Bools = lines.length > np.where(faint, if_faint, allowed)
     return too_long

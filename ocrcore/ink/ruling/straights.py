@@ -10,6 +10,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...basics.arrays import Array, Bools, Floats, Ints
+from ...basics.components import firsts_of
+from ..filters import weighted_quantile
+
+_ASKEW = 0.12
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +55,15 @@ class Straights:
         spanning: Bools = self.leaves[0] & self.leaves[1]
         return spanning
 
+    @property
+    def askew(self) -> Bools:
+        """Whether each line runs plainly at an angle to most of the others."""
+        along, across = self.ends[:, 1] - self.ends[:, 0]
+        slopes = across / np.maximum(along, 1)
+        main = weighted_quantile(slopes, self.length**2.0, 0.5) if len(self) else 0
+        askew: Bools = abs(slopes - main) > _ASKEW
+        return askew
+
     def part(self, chosen: Bools) -> Straights:
         """The chosen lines."""
         if chosen.all():
@@ -69,11 +82,11 @@ class Straights:
         )
 
 
-def usual(values: Array, line: Ints, length: Ints) -> Ints:
-    """Each line's value at a fifth of its stations' ranks, as writing on a line only ever adds."""
+def usual(values: Array, line: Ints, length: Ints, share: float = 1 / 3) -> Ints:
+    """Each line's value at a low `share` of its stations' ranks, as writing only ever adds."""
     ordered = np.sort(line.astype(np.int64) << 32 | values.astype(np.int64))
-    fifths: Ints = ordered[length.cumsum() - length + length // 5] & 0xFFFFFFFF
-    return fifths.astype(np.intp)
+    low: Ints = ordered[firsts_of(length) + (share * length).astype(np.intp)] & 0xFFFFFFFF
+    return low.astype(np.intp)
 
 
 def means(values: Array, line: Ints, length: Ints) -> Floats:

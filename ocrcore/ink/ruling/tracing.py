@@ -89,7 +89,9 @@ def _find_lines(
     station, columns = station[inked], columns[inked]
     rows = rows[inked] + shift[columns]
     counts = np.bincount(station, minlength=len(line))
-    thickness = usual(counts, line, length)
+    # A ragged line varies by a pixel. More than that is a stroke that runs along most of it.
+    least, typical = usual(counts, line, length, 0.2), usual(counts, line, length)
+    thickness = np.where(typical - least > 1, least, typical)
     peaks = np.zeros(len(line), np.uint8)
     np.maximum.at(peaks, station, depth[rows, columns])
 
