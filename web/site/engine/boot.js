@@ -87,6 +87,8 @@ async function instantiate(module, imports) {
 function putExportsInTable(exports) {
   const table = /** @type {WebAssembly.Table} */ (exports.__indirect_function_table);
   const functions = Object.values(exports).filter((each) => typeof each === "function");
+  const known = new Set(functions);
+  for (let slot = 0; slot < table.length; slot++) if (known.has(table.get(slot))) return;
   const byIndex = new Map(functions.map((each) => [each.name, each])); // Its name is its index.
   for (let slot = 0; slot < table.length; slot++) {
     const entry = table.get(slot);

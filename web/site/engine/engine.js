@@ -12,12 +12,8 @@ import { status } from "./status.js";
 
 export { status };
 
-/** Any drawing would do: reading it has the browser compile the code that reading needs. */
-const WARM_UP = [0, 40].map((x) => [
-  [x, 0],
-  [x + 30, 5],
-  [x + 10, 60],
-]);
+/** A browser compiles code well only once it has run for a while, so that is done while idle. */
+const WARM_UP = { rounds: 12, pauseMs: 60 };
 
 /** @type {Map<Model, Promise<ModelInfo>>} */
 const prepared = new Map();
@@ -27,6 +23,7 @@ const failed = new Set();
 /** @type {WeakMap<Page, {id: number, read: (python: Python) => Promise<Page>}>} */
 const readings = new WeakMap();
 let lastPageId = 0;
+let warmUps = 0;
 /** The vocabulary that each worker was given last. @type {WeakMap<Python, unknown>} */
 const vocabularies = new WeakMap();
 
@@ -192,8 +189,14 @@ function load(model) {
 
 /** @param {Model} model */
 function warmUp(model) {
-  if (lastPageId > 0 || !isIdle()) return;
-  readPage("read_strokes", { strokes: WARM_UP }, undefined, { model: model.name }).catch(() => {});
+  if (warmUps >= WARM_UP.rounds) return;
+  const rehearse = async (/** @type {Python} */ python) => {
+    await model.install(python);
+    await python.call("rehearse", { model: model.name, seed: warmUps++ });
+  };
+  const again = () => setTimeout(() => warmUp(model), WARM_UP.pauseMs);
+  if (isIdle()) enqueue(rehearse).then(again, () => {});
+  else again();
 }
 
 /**

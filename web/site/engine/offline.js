@@ -6,6 +6,8 @@
 import { downloaded } from "./downloads.js";
 import { status } from "./engine.js";
 
+const FIRST_READING_MS = 300;
+
 /** @type {Promise<ServiceWorkerRegistration> | undefined} */
 let registration;
 
@@ -20,7 +22,7 @@ async function register() {
 async function keepDownloads() {
   if (status.state !== "ready") return;
   // Only now: the worker then copies from the browser's cache, and does not slow the first reading.
-  registration ??= register();
+  registration ??= new Promise((resolve) => setTimeout(resolve, FIRST_READING_MS)).then(register);
   const { installing, waiting, active } = await registration;
   // Only the newest worker knows this deploy's files.
   (installing ?? waiting ?? active)?.postMessage([...downloaded.urls]);
