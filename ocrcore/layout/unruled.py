@@ -107,8 +107,11 @@ def _tilt(pieces: Sequence[Piece], rules: Sequence[Floats], height: float, headl
     tilts = [math.atan2(down, across) for across, down in spans if across > abs(down) + 3 * height]
     if len(tilts) > 2:
         return median(tilts)
-    tilt = estimate_tilt(pieces, height, headline=headline)
     slope = slope_within(np.array([piece.bounds for piece in pieces]) / height)
+    extent = union(piece.bounds for piece in pieces)
+    if slope is None and extent.height > 2 * extent.width:  # its columns show more than its rows
+        return estimate_tilt([p.turned(math.pi / 2) for p in pieces], height, headline=False)
+    tilt = estimate_tilt(pieces, height, headline=headline)
     return tilt if slope is None or abs(math.atan(slope) - tilt) < 0.09 else math.atan(slope)
 
 

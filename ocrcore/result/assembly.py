@@ -1,6 +1,7 @@
 """Putting a page together from the readings of its rows."""
 
 import math
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -75,6 +76,7 @@ def _as_comb(rows: list[tuple[Cell, ...]]) -> Word | None:
 def _tables(ink: TableInk, rows: list[tuple[Cell, ...]]) -> list[Table]:
     """The table of some cells. Without rules there is one only if enough of them were read."""
     if not ink.ruled:
+        rows = _without_outliers(rows)
         for _ in range(2):
             rows = list(zip(*_without_litter(rows), strict=True))
         filled = [cell for cells in rows for cell in cells if cell.words or cell.unread]
@@ -82,6 +84,14 @@ def _tables(ink: TableInk, rows: list[tuple[Cell, ...]]) -> list[Table]:
         if len(rows) < 2 or len(rows[0]) < 2 or 3 * len(legible) < len(filled):
             return []
     return [Table(enclose(cell.box for cells in rows for cell in cells), tuple(rows))]
+
+
+def _without_outliers(rows: list[tuple[Cell, ...]]) -> list[tuple[Cell, ...]]:
+    """The rows but for any whose one entry is alone in an outer column, as a sheet's corner is."""
+    filled = [[at for at, cell in enumerate(row) if cell.words or cell.unread] for row in rows]
+    counts = Counter(column for columns in filled for column in columns)
+    outliers = [[side] for side in (0, len(rows[0]) - 1) if counts[side] == 1 and len(rows) > 5]
+    return [row for row, columns in zip(rows, filled, strict=True) if columns not in outliers]
 
 
 def _without_litter(rows: list[tuple[Cell, ...]]) -> list[tuple[Cell, ...]]:

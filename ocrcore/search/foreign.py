@@ -19,7 +19,10 @@ _RARITY_IF_DRAWN, _RARITY = np.array([[2.2, 1.5, 0], [1.4, 1.5, 0]])
 _CHANGE = 9.0  # the most cost of a change of kind inside a word
 _TRUST = 0.8  # neighbours err together, so each glyph's odds count for less
 _SURELY_FOREIGN = 0.9  # what it takes to set aside a single glyph of a picture
-_SMALL, _ADJOINING = 0.62, 0.25  # in the row's height: the height of small print, and a gap within it
+_SMALL, _ADJOINING = (
+    0.62,
+    0.25,
+)  # in the row's height: the height of small print, and a gap within it
 PLAINLY_NOT = -8.0
 """A word all of whose odds are lower is writing, and need not be asked about."""
 
@@ -67,7 +70,9 @@ def with_scraps(reasons: list[str], lattice: Lattice, candidates: list[int]) -> 
     """Small ink that adjoins letters is letters too: beside large digits, print passes for marks."""
     rows, (left, top, right, bottom) = lattice.row_of[candidates], lattice.edges[candidates].T
     heights = np.array([row.height for row in lattice.slices.rows])[rows]
-    adjoins = ((left[1:] - right[:-1] < _ADJOINING * heights[1:]) & (rows[1:] == rows[:-1])).tolist()
+    adjoins = (
+        (left[1:] - right[:-1] < _ADJOINING * heights[1:]) & (rows[1:] == rows[:-1])
+    ).tolist()
     is_small, reasons = (bottom - top < _SMALL * heights).tolist(), reasons.copy()
     pairs = [(at, at + 1) for at, close in enumerate(adjoins) if close]
     for one, other in pairs + [pair[::-1] for pair in reversed(pairs)]:

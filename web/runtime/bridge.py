@@ -75,7 +75,9 @@ def rehearse(model: str, seed: int) -> None:
     """Read a line of loops and hooks that grows with the seed, for the browser's compiler."""
     along = np.linspace(0, 1, 24)
     strokes = [
-        np.array([number + 0.3 * np.sin((number + seed) * along), np.cos(along * (3 + number % 4))]).T
+        np.array(
+            [number + 0.3 * np.sin((number + seed) * along), np.cos(along * (3 + number % 4))]
+        ).T
         for number in range(2 + min(seed, 8))
     ]
     json.dumps(ocrcore.read_strokes(strokes, _models[model]).to_dict())

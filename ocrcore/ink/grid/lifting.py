@@ -18,7 +18,7 @@ _LEEWAY = 4
 """A pixel may be deeper than the rule's cross-section by one part in so many, and still be rule."""
 _SWOLLEN = 1.3
 """With this many times its usual ink, a rule has a stroke lying along it."""
-_GRAZE = 2
+_GRAZE = 1
 """How many pixels of a rule are given back to a stroke that only touches it."""
 
 
@@ -133,6 +133,6 @@ def _crossed(strokes: Bools, zone: Bools) -> Bools:
         (strokes[:middle] & zone[1 : middle + 1]).any(axis=0),
         (strokes[middle + 1 :] & zone[middle:-1]).any(axis=0),
     )
-    above, below = slide_along(np.array(sides), 2)
+    above, below = slide_along(np.array(sides), 1)
     crossed: Bools = above & below
     return crossed
