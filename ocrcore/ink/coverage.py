@@ -11,7 +11,7 @@ from .paper import Shade
 
 TRACE = 0.14
 """Nothing fainter than this share of the main pen is ink at all."""
-_EDGE = 0.3
+EDGE = 0.3
 """A stroke ends where the depth falls to this share of its own core's."""
 _CORE = 0.95
 """From this share of the core's depth on, a pixel is fully covered."""
@@ -35,7 +35,7 @@ class InkBlobs(Blobs):
 
     def __init__(self, shade: Shade, pen: float, reach: int) -> None:
         core = dilate(shade.depth, reach // 2)
-        edge = np.multiply(core, int(256 * _EDGE), dtype=np.uint16) >> 8
+        edge = np.multiply(core, int(256 * EDGE), dtype=np.uint16) >> 8
         # However strong a pattern is, the middle of the pen's strokes must stay.
         floor = np.minimum(np.maximum(shade.floor, int(TRACE * pen)), int(pen / 2))
         np.maximum(edge, floor, out=edge)

@@ -19,6 +19,8 @@ from .cells import CellMaker, TableInk, around
 
 _GAP = 0.45
 """An empty row or column narrower than this share of a usual row is a gap between two rules."""
+_SCRAP = 0.4
+"""In glyph heights: lower ink does not make a row or a column of a gap or a margin."""
 _BETWEEN_LINES = 0.6
 """In glyph heights: glyphs whose middles are further apart than this are in two lines."""
 
@@ -64,7 +66,11 @@ def _kept(grid: Grid, axis: int) -> list[int]:
     """The rows, or the columns, that are neither gaps nor blank paper beyond a border."""
     sides = _sides(grid, axis)
     least = _GAP * min(usual_side(_sides(grid, 0)), usual_side(sides))
-    written = {place[axis] for place in grid.contents.pieces}
+    written = {
+        place[axis]
+        for place, pieces in grid.contents.pieces.items()
+        if max(piece.bounds.height for piece in pieces) > _SCRAP * grid.contents.hand.height
+    }
     ends = zip((0, len(sides) - 1), grid.open_sides[2 * axis : 2 * axis + 2], strict=True)
     dividers = grid.floors.T if axis else grid.walls
     is_margin = (sides < 0.8 * usual_side(sides)) & (dividers.sum(axis=1) < 0.7 * dividers.shape[1])

@@ -17,7 +17,7 @@ _SMOOTHING = 12.0  # a history seen this often is believed as much as the shorte
 # Chosen on validation data. Real digits are split in two more often than generated ones, and most
 # signs are rarer than the generated texts have them.
 _DIGIT_COST, _RARE_SIGN_COST = 0.75, 1.75
-_SIGN_COSTS = {".": -0.75, ",": 0, "-": 0.25, "+": 0.5, "=": 0.5, "/": 0.875}
+_SIGN_COSTS = {".": -0.5, ",": 0, "-": 0.25, "+": 0.5, "=": 0.5, "/": 0.875}
 _DIGIT = 27  # the class of all digits, beside those of the letters
 _AFTER_A_LETTER, _AFTER_A_WORD = 0.5, 2.625  # what a digit costs there, in log odds
 _LOG_ODDS = (-3.0, 2.0)  # the bounds of any entry, before its weight

@@ -50,7 +50,7 @@ DIGITS = LineSettings(
     real_lines={"unipen-numbers": 7_000},
     drawn_share=0.33,
     pruner_size=64,
-    beams=(5.5, 3.0),
+    beams=(5.5, 4.25),
     map_sizes=(640, 256),
     schedule=Schedule(epochs=8, glyphs=280),
     language=number_language,

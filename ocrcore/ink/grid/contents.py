@@ -10,6 +10,7 @@ import numpy as np
 from ...basics.arrays import Bools, Bytes, Floats, Ints, Window
 from ...basics.pieces import Piece
 from ..blobs import Blobs
+from ..coverage import EDGE
 from ..filters import close, dilate, erode, halve, quantile
 from .chains import across_at
 from .lifting import RulePaths, lift_rules
@@ -26,8 +27,6 @@ _LARGE_CELL, _LARGE_GLYPH = 130, 50
 _BLURRED = 0.19
 """Strokes broader than this share of a glyph's height are out of focus."""
 _FAINTEST = 7
-_EDGE = 0.36
-"""A stroke ends where the depth falls to this share of its own core's."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,7 +97,7 @@ def _contents(
     depth, grain = _depth(grey, broadest * reach + 1, inside)
     depth, zone = lift_rules(depth, level, upright, reach, grain)
     core = dilate(depth, max(reach // 2, 2))
-    edge = np.maximum(np.float32(_EDGE) * core, max(grain, 0.9 * ruling))
+    edge = np.maximum(np.float32(EDGE) * core, max(grain, 0.9 * ruling))
     blobs = Blobs(depth > edge)
     nothing = Contents(window, inside | dilate(zone, 2), grain)
     if not blobs.count:
