@@ -13,7 +13,6 @@ from .recogniser import Recogniser
 from .svm import NEVER, SPACE, STRAY
 
 _BY_SHAPE = 0.85  # the weight of its shape alone, in the scores of a glyph that fills its row
-_MOST_KNOWN = 5000  # codes of drawn candidates that are kept
 
 
 def encode_candidates(lattice: Lattice, recogniser: Recogniser) -> Floats:
@@ -25,8 +24,7 @@ def encode_candidates(lattice: Lattice, recogniser: Recogniser) -> Floats:
     new = np.array([at for at, key in enumerate(keys) if key not in codes], np.intp)
     fresh = (code for stack in ink.stacks(new) for code in recogniser.encode(stack))
     codes.update(zip((keys[at] for at in new.tolist()), fresh, strict=True))
-    if len(known) > _MOST_KNOWN:
-        known.clear()
+    known.clear()
     known.update(codes)
     return np.array([codes[key] for key in keys])
 

@@ -28,7 +28,7 @@ class Recogniser:
         labels: the classifier's, and then those that are known only from corrections.
         projection: from a glyph's features to their leading principal components, its code.
         classifier: from a code and a place, side by side, to scores.
-        known_codes: those of drawn candidates, as the next drawing is likely to add a stroke.
+        known_codes: those of the last drawing's candidates, as the next is likely to add a stroke.
     """
 
     name: str

@@ -80,7 +80,7 @@ def separate_ink(pixels: Bytes, grey: Bytes, levels: Levels, *, light: bool, hea
         blobs = InkBlobs(shade, pen, view.reach)
 
     kinds = sort_blobs(blobs, shade, pen)
-    unread = [*kinds.too_faint, *(overprint.stamps if overprint else ())]
+    unread = [*kinds.doubtful, *(overprint.stamps if overprint else ())]
     left_out, *combs = ([box.scaled(view.reduction) for box in own] for own in (unread, *combs))
     if not kinds.strokes.any():
         return Ink((), rules, left_out)

@@ -53,12 +53,12 @@ class BlobKinds(NamedTuple):
     Attributes:
         by_hand: which are strokes of the main hand and, if there is one, of a smaller or paler.
         dots: which are dots or short dashes of either.
-        too_faint: the boxes of what may be glyphs, but also creases or show-through.
+        doubtful: the boxes of what may be glyphs, but also creases or show-through.
     """
 
     by_hand: list[Bools]
     dots: Bools
-    too_faint: Sequence[Bounds] = ()
+    doubtful: Sequence[Bounds] = ()
 
     @property
     def strokes(self) -> Bools:
@@ -82,7 +82,20 @@ def sort_blobs(blobs: InkBlobs, shade: Shade, pen: float) -> BlobKinds:
     inked &= ~fades_away(blobs, pale_lines, shade)
     strokes, dots = _written_by(hand, blobs, inked & as_deep_as_a_pen, elongated)
     strokes |= _glyphs_at_the_edge(blobs, shade, hand)
-    return _with_second_hand(BlobKinds([strokes], dots), hand, blobs, inked, pen)
+    kinds = _with_second_hand(BlobKinds([strokes], dots), hand, blobs, inked, pen)
+    caught = _glyphs_caught_in(~kinds.strokes, blobs, hand)
+    return kinds._replace(doubtful=[*kinds.doubtful, *caught])
+
+
+def _glyphs_caught_in(dropped: Bools, blobs: InkBlobs, hand: _Hand) -> list[Bounds]:
+    """The boxes of glyphs that hang on a crease or on the picture's edge, and go with it."""
+    is_deep = dropped[blobs.owner] & (blobs.depth > 0.6 * hand.peak)
+    if np.count_nonzero(is_deep) < hand.extent * hand.breadth:
+        return []
+    cores = Blobs(blobs.mask(is_deep))
+    glyphs = (cores.height > 0.6 * hand.extent) & (cores.height < 1.5 * hand.height)
+    glyphs &= (cores.breadth < 2 * hand.breadth) & ~cores.is_straight
+    return [Bounds(*edges) for edges in cores.edges.T[glyphs].tolist()]
 
 
 def _with_second_hand(

@@ -13,7 +13,7 @@ from .grouping import find_rows
 from .rings import without_rings
 from .row import Row
 
-_MANY_PIECES = 7
+_MANY_PIECES = 5
 _SLIGHT_TILT = 0.05
 """In radians. Later stages bear less, and unturned pixels stay crisp."""
 

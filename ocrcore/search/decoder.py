@@ -20,7 +20,7 @@ from .words import RowWords, find_words
 # In log odds, chosen on validation data.
 _BEAM = 5.0
 _GUIDED_BEAM = 14.0
-_PLAIN_MISFIT = 9.0  # ink that costs more than this to read as expected is read freely
+_PLAIN_MISFIT = 12.0  # ink that costs more than this to read as expected is read freely
 _LENIENCE = 2.0  # but nothing is plain about ink that hardly reads, so its doubt is added
 _PLAINLY_ANOTHER = 7.0  # a label outside `allow` must win by this much, or is a look-alike
 _FULL_HEIGHT = 0.7  # lower ink needs less, down to nothing for a point: no digit looks like one

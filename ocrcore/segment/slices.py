@@ -108,7 +108,7 @@ def slice_rows(rows: Sequence[Row], script: Script) -> Slices:
     """The slices of one row or more, which are all drawn or all of pixels."""
     cloud = Cloud([_wholes(row, script) for row in rows])
     heights = np.array([row.height for row in rows])
-    units = cloud.units(heights)
+    units = (Cloud([row.pieces for row in rows]) if script.headline else cloud).units(heights)
     slants = np.zeros(len(rows)) if script.headline else cloud.slants(heights)
     upright = cloud.points.copy()
     upright[:, 0] -= slants.repeat(cloud.row_sizes) * upright[:, 1]

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...basics.arrays import Bools, Bytes
-from ...basics.pieces import Bounds
+from ...basics.pieces import Bounds, union
 from ..blobs import Blobs
 from ..filters import quantile, slide_along, weighted_quantile
 from .boxes import find_frames, find_teeth
@@ -68,7 +68,7 @@ def choose_ruling(search: StraightSearch, *, tall: bool, headline: bool) -> Ruli
         [] if headline else _made_for_writing(find_combs(level, upright), search, level, upright)
     )
     rails, walls = _lines_of(combs, level, upright)
-    framing = framing[0] | rails, framing[1] | walls
+    framing = framing[0] | rails, framing[1] & ~_stand_in(combs, upright) | walls
     ruler_like = (level.length > SLENDER * level.thickness) & ~level.wavy
     doubtful = framing[0] | level.spanning | ruler_like
     if not doubtful.any() and not (tall and upright):
@@ -94,6 +94,15 @@ def _lines_of(combs: list[Comb], level: Straights, upright: Straights) -> tuple[
     for comb in combs:
         rails[comb.rails] = walls[comb.walls] = True
     return rails, walls
+
+
+def _stand_in(combs: list[Comb], upright: Straights) -> Bools:
+    """Which lines lie within a comb. If not its walls, they are 1s, though they touch both rails."""
+    y, x = upright.ends.mean(axis=1)
+    within = np.zeros(len(upright), bool)
+    for left, top, right, bottom in (union(comb.boxes) for comb in combs):
+        within |= (x > left + 2) & (x < right - 2) & (y > top) & (y < bottom)
+    return within
 
 
 def _made_for_writing(
@@ -175,6 +184,9 @@ def _are_strikes(lines: Straights, depth: Bytes, writing: Writing) -> Bools:
     )
     above, below = slide_along(sides, round(0.5 * writing.height) + 1)
     through = means(above & below, lines.line, lines.length) > 0.75
+    # The rule of a crowded sum has writing on both sides too, but cuts through none.
+    cut = np.logical_and(*slide_along(footprint.beside(2), 2))
+    through &= means(cut, lines.line, lines.length) > 0.03
     strikes: Bools = through & (lines.depth > _FAINT_LINE * writing.pen) & ~lines.spanning
     return strikes
 

@@ -42,8 +42,9 @@ def find_combs(level: Straights, upright: Straights) -> list[Comb]:
     is_crossed = (pairs.meets & ~stops.any(axis=0) & (span > 2 * length)).any(axis=0)
     ends = stops.any(axis=1) | upright.leaves[:, pairs.upright]
     free = ends.all(axis=0) & ~is_crossed
-    combs = []
-    for end, rail in np.argwhere((stops & free).sum(axis=2) >= _FEWEST_BOXES).tolist():
+    counts, combs = (stops & free).sum(axis=2), []
+    anchors = np.argwhere(counts >= _FEWEST_BOXES).tolist()
+    for end, rail in sorted(anchors, key=lambda anchor: -counts[*anchor]):
         standing = stops[end, rail] & free
         if np.count_nonzero(standing) < _FEWEST_BOXES:
             continue

@@ -70,3 +70,10 @@ def test_a_stroke_that_pales_halfway_is_no_crease():
     sheet = written("2048")
     sheet[110:113, 50:70], sheet[110:113, 70:102] = 0.15, 0.6
     assert max(piece.bounds.width for piece in find_ink(photo(sheet)).pieces) > 50
+
+
+def test_a_glyph_that_hangs_on_the_edge_of_the_picture_is_read_or_reported():
+    sheet = np.pad(written("2748"), ((0, 90), (0, 200)), constant_values=1)[46:]
+    sheet[:5, 160:] = 0.15
+    page = read(photo(sheet))
+    assert page.text == "2748" or (page.text == "274" and page.unread)
