@@ -67,7 +67,7 @@ def reasons_for(kinds: Floats, *, drawn: bool) -> list[str]:
 
 
 def with_scraps(reasons: list[str], lattice: Lattice, candidates: list[int]) -> list[str]:
-    """Small ink that adjoins letters is letters too: beside large digits, print passes for marks."""
+    """Small ink that adjoins letters is letters too. By large digits, print passes for marks."""
     rows, (left, top, right, bottom) = lattice.row_of[candidates], lattice.edges[candidates].T
     heights = np.array([row.height for row in lattice.slices.rows])[rows]
     adjoins = (

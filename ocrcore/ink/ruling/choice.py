@@ -97,7 +97,7 @@ def _lines_of(combs: list[Comb], level: Straights, upright: Straights) -> tuple[
 
 
 def _stand_in(combs: list[Comb], upright: Straights) -> Bools:
-    """Which lines lie within a comb. If not its walls, they are 1s, though they touch both rails."""
+    """Which lines lie within a comb. If not its walls they are 1s, even from rail to rail."""
     y, x = upright.ends.mean(axis=1)
     within = np.zeros(len(upright), bool)
     for left, top, right, bottom in (union(comb.boxes) for comb in combs):

@@ -10,12 +10,12 @@ pytestmark = pytest.mark.usefixtures("data_dir")
 LIMIT = 30
 FLOORS = {
     "column-sums": 0.75,
-    "field-forms": 0.55,
+    "field-forms": 0.90,
     "field-sums": 0.95,
     "grid-photos": 0.975,
     "grid-photos-whole": 0.70,
-    "printed-grid-photos": 0.88,
-    "field-tables": 0.60,
+    "printed-grid-photos": 0.96,
+    "field-tables": 0.90,
     "generated-tables": 0.93,
     "generated-tables-shape": 0.90,
     "cells-wrong-marked": 0.45,
