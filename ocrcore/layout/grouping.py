@@ -10,6 +10,7 @@ from .projection import estimate_tilt
 from .rings import without_rings
 from .row import Row
 from .sums import find_underlines, lift_carries
+from .touched_rules import part_rules
 
 
 def find_rows(pieces: Sequence[Piece], *, headline: bool) -> list[Row]:
@@ -29,12 +30,13 @@ def find_rows(pieces: Sequence[Piece], *, headline: bool) -> list[Row]:
     if _is_one_sign(pieces):
         return [Row(pieces)]
     tilt = estimate_tilt(pieces, height, headline=headline)
-    pieces = [piece.turned(-tilt) for piece in pieces]
+    level = [piece.turned(-tilt) for piece in pieces]
+    pieces = level if headline else part_rules(level, height)
 
     fractions = {} if headline else {each.bar: each for each in find_fractions(pieces)}
     aside = {piece for fraction in fractions.values() for piece in fraction.pieces}
     aside |= set() if headline else find_underlines(pieces, height)
-    if tilt or aside:
+    if tilt or aside or len(pieces) > len(level):
         clumps = gather([piece for piece in pieces if piece not in aside])
         clumps += [Clump(fraction.bounds, fraction.pieces) for fraction in fractions.values()]
 
