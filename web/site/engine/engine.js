@@ -12,8 +12,11 @@ import { status } from "./status.js";
 
 export { status };
 
-/** A browser compiles code well only once it has run for a while, so that is done while idle. */
-const WARM_UP = { rounds: 12, pauseMs: 60 };
+/**
+ * A browser compiles code well only once it has run for a while, so that is done while idle. After
+ * `enoughReadings` it has run, and more rounds would only take memory.
+ */
+const WARM_UP = { rounds: 12, pauseMs: 60, enoughReadings: 100 };
 
 /** @type {Map<Model, Promise<ModelInfo>>} */
 const prepared = new Map();
@@ -189,7 +192,7 @@ function load(model) {
 
 /** @param {Model} model */
 function warmUp(model) {
-  if (warmUps >= WARM_UP.rounds) return;
+  if (warmUps >= WARM_UP.rounds || lastPageId >= WARM_UP.enoughReadings) return;
   const rehearse = async (/** @type {Python} */ python) => {
     await model.install(python);
     await python.call("rehearse", { model: model.name, seed: warmUps++ });
