@@ -20,7 +20,6 @@ from support.page_ui import (
     hand_over,
     open_tab,
     table_of,
-    visit,
 )
 from support.picture_files import saved
 
@@ -144,28 +143,3 @@ def test_the_example_table_is_read_and_makes_way_for_the_users_own(ui):
     expect(ui.locator("#cells tr")).to_have_count(6)
     hand_over(ui, "drop", {"marks.png": saved(table_of(ROWS))})
     expect(ui.locator("#pile-state")).to_have_text("marks.png")
-
-
-def test_on_a_phone_a_tap_shows_a_cell_beside_its_crop_and_two_fingers_zoom(browser, site_url):
-    phone = {"viewport": {"width": 360, "height": 640}, "is_mobile": True, "has_touch": True}
-    with browser.new_context(**phone) as context:
-        page = visit(context.new_page(), site_url)
-        hand_over(page, "drop", {"marks.png": saved(table_of(ROWS))})
-        expect_cells(page, ROWS)
-        view = page.locator("#photo").bounding_box()
-        x, y = view["x"] + view["width"] / 2, view["y"] + view["height"] / 2
-        session = context.new_cdp_session(page)
-        for kind, reach in [("Start", 20), ("Move", 40), ("Move", 80), ("End", 0)]:
-            points = [{"x": x + side * reach, "y": y, "id": side + 1} for side in (-1, 1) if reach]
-            session.send(
-                "Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points}
-            )
-        expect(page.locator("#photo")).to_have_class("zoomed")
-
-        cell(page, 2, 1).tap()
-        expect(page.locator("#entry")).to_have_value("52")
-        expect(page.locator("#entry")).not_to_be_focused()
-        for beside in ("#entry", "#entry-crop"):
-            expect(page.locator(beside)).to_be_in_viewport(ratio=0.99)
-        button(page, "Next doubtful").tap()
-        expect(cell(page, 2, 2)).to_have_attribute("aria-selected", "true")

@@ -2,45 +2,11 @@
 
 import pytest
 
+from support.fingers import Fingers
 from support.handwriting import write
 from support.page_ui import button, expect_text, inked, middle, placed, strokes_of, visit
 
 FINGERS_RETURN_MS = 600  # the pad ignores them for a moment after a stylus
-
-
-class Fingers:
-    """Real touches, sent through the browser's own input pipeline."""
-
-    def __init__(self, page):
-        self._session = page.context.new_cdp_session(page)
-        self._down = {}
-
-    def put(self, finger, point, radius=10):
-        kind = "touchMove" if finger in self._down else "touchStart"
-        x, y = point
-        self._down[finger] = {"id": finger, "x": x, "y": y, "radiusX": radius, "radiusY": radius}
-        self._send(kind, [*self._down.values()])
-
-    def lift(self, finger):
-        self._send("touchEnd", [self._down.pop(finger)])
-
-    def cancel(self):
-        self._down.clear()
-        self._send("touchCancel", [])
-
-    def write(self, finger, points):
-        for point in points:
-            self.put(finger, point)
-        self.lift(finger)
-
-    def write_with_stylus(self, points):
-        kinds = ["mousePressed", *["mouseMoved"] * (len(points) - 1), "mouseReleased"]
-        for kind, (x, y) in zip(kinds, [*points, points[-1]], strict=True):
-            event = {"type": kind, "x": x, "y": y, "pointerType": "pen", "button": "left"}
-            self._session.send("Input.dispatchMouseEvent", event)
-
-    def _send(self, kind, points):
-        self._session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
 
 
 @pytest.fixture(scope="module")

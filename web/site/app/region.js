@@ -1,7 +1,7 @@
 /** The part of a view that is read: dragged, or moved and resized by arrow keys. */
 
 import { clamp } from "../pad/dom.js";
-import { ARROWS } from "./ui.js";
+import { ARROWS, claimTouches } from "./ui.js";
 
 /** @typedef {{left: number, top: number, right: number, bottom: number}} Edges shares of the view */
 
@@ -26,6 +26,7 @@ export class Region {
     this.#onChange = onChange;
     element.addEventListener("pointerdown", (event) => this.#drag(event));
     element.addEventListener("keydown", (event) => this.#nudge(event));
+    claimTouches(element);
     this.place(this.edges);
   }
 

@@ -79,6 +79,19 @@ export function percent(share) {
 }
 
 /**
+ * Keep moving fingers from the browser. Under `touch-action: none` alone, Chromium still takes a
+ * quick one for a fling, and swallows the next tap as the one that stops it.
+ * @param {HTMLElement} element
+ * @param {(event: TouchEvent) => boolean} [isOurs]
+ */
+export function claimTouches(element, isOurs = () => true) {
+  const claim = (/** @type {TouchEvent} */ event) => {
+    if (event.cancelable && isOurs(event)) event.preventDefault();
+  };
+  element.addEventListener("touchmove", claim, { passive: false });
+}
+
+/**
  * @param {number} count
  * @param {string} noun
  */

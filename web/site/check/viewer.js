@@ -1,6 +1,6 @@
 /** The picture, to zoom and pan, with an outline round what is selected or needs a check. */
 
-import { byId, onClick } from "../app/ui.js";
+import { byId, claimTouches, onClick } from "../app/ui.js";
 import { blankContext, clamp } from "../pad/dom.js";
 import { DOUBTFUL, drawFrame, SURE, UNREAD } from "../pad/marks.js";
 import { centreOf, holds } from "../pad/parts.js";
@@ -38,6 +38,8 @@ export class Viewer {
   constructor(onSelect) {
     this.#onSelect = onSelect;
     followGestures(this.#canvas, this);
+    // One finger on a picture that fits scrolls the page.
+    claimTouches(this.#canvas, ({ touches }) => touches.length > 1 || this.#zoom > 1);
     onClick("zoom-in", () => this.zoom(ZOOM_STEP));
     onClick("zoom-out", () => this.zoom(1 / ZOOM_STEP));
     onClick("zoom-fit", () => this.zoom(0));
