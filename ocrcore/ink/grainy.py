@@ -29,7 +29,7 @@ def fill_pores(shade: Shade, blobs: InkBlobs, pen: float) -> bool:
     glyphs = strokes.height > np.maximum(6 * strokes.breadth, _LOWEST)
     glyphs &= ink > 0.5 * strokes.area
     is_strewn = 2 * np.count_nonzero(strokes.extent < 4 * radius) > blobs.count  # as dirt is
-    if is_strewn or ink[glyphs].sum() <= 0.4 * ink.sum():
+    if is_strewn or ink[glyphs].sum() <= 0.4 * ink.sum() or _stacks_glyphs(blobs, strokes):
         return False
     within = strokes.mask(glyphs[strokes.owner])
     pores = np.count_nonzero(Blobs(within & ~inked).area > 2)
@@ -38,6 +38,12 @@ def fill_pores(shade: Shade, blobs: InkBlobs, pen: float) -> bool:
         return False
     np.maximum(shade.depth, filled, out=shade.depth)
     return True
+
+
+def _stacks_glyphs(blobs: Blobs, filled: Blobs) -> bool:
+    """Whether filling made taller things of blobs that were of one height, as crowded rows are."""
+    low, high = (weighted_quantile(blobs.height, blobs.area, share) for share in (0.2, 0.8))
+    return 0.7 * high < low and weighted_quantile(filled.height, filled.area, 0.7) > 1.5 * high
 
 
 def _may_be_grainy(blobs: InkBlobs, deep: Bools) -> bool:

@@ -29,6 +29,8 @@ _MOST_CHAINS = 500
 _FAINTEST, _ABOVE_GRAIN = 4, 2.5
 _CLUTTER = 0.65
 """On its clearer side, a line has crests like its own for at most this share of its way."""
+_RINGING = 4
+"""Beside a step, such as the edge of a sheet, a camera leaves a dip of up to one part in so many."""
 _TILE = 64
 
 
@@ -94,11 +96,14 @@ def find_crests(grey: Bytes, reach: int) -> Bytes:
     strips = np.zeros((count, grey.shape[1]), np.uint16)
     for offset in range(STRIP):
         strips += grey[offset : count * STRIP : STRIP]
-    paper = slide_along(slide_along(strips, reach), reach, np.minimum)
+    # What is dark up to the picture's edge goes on beyond it: a sliver of desk is no line.
+    lit = slide_along(np.pad(strips, ((0, 0), (reach, reach)), "edge"), reach)
+    paper = slide_along(lit, reach, np.minimum)[:, reach:-reach]
     light = np.maximum(paper, max(int(paper.max()) // 4, 1))
     depth = (np.divide(paper - strips, light, dtype=np.float32) * 255).astype(np.uint8)
     ridge = slide_along(depth, 2)
-    crests: Bytes = depth * ((depth > _grain(depth)) & (depth > ridge // 2))
+    is_line = _RINGING * (paper - strips) > lit[:, reach:-reach] - paper
+    crests: Bytes = depth * ((depth > _grain(depth)) & (depth > ridge // 2) & is_line)
     return crests
 
 

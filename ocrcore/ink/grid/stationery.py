@@ -18,6 +18,8 @@ _ASTRAY, _ASTRAY_IF_PALE = 0.4, 0.27
 """If more than this share of the writing lies across the rules, they are only the paper's."""
 _PALE = 0.6
 """The paper's own ruling is no deeper than this share of a pen."""
+_FAINT = 0.12
+"""Some rules are missed if they are no deeper than this share of a pen."""
 _ABOVE_GRAIN = 4.5
 """Writing is at least this many times as deep as the grain, and the weave of a cloth is not."""
 _RUN_ON = 24
@@ -31,6 +33,7 @@ def ruling_beneath(level: Chains, upright: Chains) -> float:
     walls = upright.part((upright.depth > _DRAWN * ruling) & (heights > 0.3 * heights.max()))
     if len(walls) < 2:
         return 0
+    walls = walls.part(walls.depth > 0.4 * np.sort(walls.depth)[-2])  # the paper's may be deeper too
     limit = max(_DRAWN * ruling, 0.4 * median(walls.depth.tolist()))
     stations = np.array([walls.first, walls.last])
     corners = walls.across[np.arange(len(walls)), stations], STEP * stations.astype(float)
@@ -63,9 +66,9 @@ def is_squared_paper(mesh: Mesh) -> bool:
 
 def _squares(mesh: Mesh) -> int:
     """How many inner cells a mesh has, if most of them are squares of one size; else 0."""
-    if min(len(mesh.level), len(mesh.upright)) < 4:
-        return 0
     heights, widths = mesh.heights[1:-1], mesh.widths[1:-1]
+    if len(heights) * len(widths) < 2:
+        return 0
     side = usual_side(np.concatenate([heights, widths]))
     if min(np.mean(abs(sides / side - 1) < 0.2) for sides in (heights, widths)) < 0.7:
         return 0
@@ -84,6 +87,8 @@ def holds_a_table(mesh: Mesh, contents: Contents, scale: int) -> bool:
         return False
     if contents.hand.height > 1.05 * scale * usual_side(mesh.heights):
         return False
+    if depth < _FAINT * contents.hand.pen and _lacks_rules(mesh, contents):
+        return False
     is_loose = _loose_sides(mesh) > 1
     columns = mesh.widths[mesh.widths > 0.5 * mesh.cell_side]
     has_squares = np.count_nonzero(columns < 1.3 * usual_side(mesh.heights)) > max(
@@ -99,6 +104,16 @@ def holds_a_table(mesh: Mesh, contents: Contents, scale: int) -> bool:
         return len({column for _, column in contents.pieces}) > 1
     is_form = min(len(mesh.heights), len(mesh.widths)) > 1 and depth > 3 * contents.grain
     return len(contents.pieces) > 1 or is_form
+
+
+def _lacks_rules(mesh: Mesh, contents: Contents) -> bool:
+    """Whether much of the writing is in rows so tall that a rule was missed in them.
+
+    Its own rows and columns are then the better guide.
+    """
+    is_tall = mesh.heights > 1.7 * np.sort(mesh.heights)[len(mesh.heights) // 3]
+    counts = {place: len(pieces) for place, pieces in contents.pieces.items()}
+    return 4 * sum(n for (row, _), n in counts.items() if is_tall[row]) > sum(counts.values())
 
 
 def _hold_columns(contents: Contents) -> bool:
