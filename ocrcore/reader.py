@@ -23,6 +23,7 @@ from .layout.row import Row
 from .layout.turns import check_turn
 from .model import ModelSource, load_model
 from .result.assembly import RowReading, assemble
+from .result.columns import revise_odd_cells
 from .result.coordinates import Frame
 from .result.glyphs import row_readings
 from .result.orientation import find_turn
@@ -65,8 +66,7 @@ def read(
     def read_turned(turn: int) -> tuple[Layout, Page]:
         layout = _lay_out(np.rot90(picture.pixels, turn // 90), headline)
         frame = Frame.of(picture, turn)
-        readings = _read_rows(layout.rows, frame, recogniser, expectation)
-        return layout, assemble(layout, readings, frame)
+        return layout, _read_layout(layout, frame, recogniser, expectation)
 
     layout, page = read_turned(turn or 0)
     if turn is None and (found := find_turn(layout, page, glance, headline=headline)):
@@ -101,7 +101,7 @@ def read_strokes(
     rows = find_rows(trace_all(paths), headline=recogniser.script.headline)
     is_illegible = not rows and any(len(path) > 1 and np.ptp(path, axis=0).any() for path in paths)
     layout = Layout([[row] for row in rows], left_out=[frame.extent] * is_illegible)
-    return assemble(layout, _read_rows(rows, frame, recogniser, expectation), frame)
+    return _read_layout(layout, frame, recogniser, expectation)
 
 
 def _lay_out(pixels: Bytes, headline: bool) -> Layout:
@@ -112,6 +112,22 @@ def _lay_out(pixels: Bytes, headline: bool) -> Layout:
     else:
         ink = find_ink(pixels, headline=headline)
     return arrange(ink, grids, headline=headline)
+
+
+def _read_layout(
+    layout: Layout, frame: Frame, recogniser: Recogniser, expectation: Expectation
+) -> Page:
+    """Unless the caller says what to expect, the other cells of a column do."""
+
+    def reread(rows: Sequence[Row], pattern: str) -> list[RowReading]:
+        guided = expectation._replace(guide=make_guide(pattern, None))
+        return _read_rows(rows, frame, recogniser, guided)
+
+    rows = layout.rows
+    read = dict(zip(rows, _read_rows(rows, frame, recogniser, expectation), strict=True))
+    if expectation.guide is None:
+        read |= revise_odd_cells(layout.tables, read, reread)
+    return assemble(layout, read, frame)
 
 
 def _read_rows(

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from bisect import bisect
 from collections import defaultdict
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -27,12 +27,13 @@ _BETWEEN_LINES = 0.6
 
 def ruled_table(grid: Grid, *, headline: bool) -> TableInk:
     """The cells of a grid. The writing of a merged cell stands in its top left place."""
-    contents, pieces = grid.contents, _merged(grid)
+    contents, rows, columns = grid.contents, _kept(grid, 0), _kept(grid, 1)
+    pieces = _merged(grid, set(product(rows, columns)))
     maker = CellMaker(contents.hand.height, headline)
-    heights = _sides(grid, 0)
+    heights = grid.sides(0)
     is_double = abs(heights / usual_side(heights) - 2) < 0.3  # as when a rule has faded away
-    columns, table = _kept(grid, 1), []
-    for row in _kept(grid, 0):
+    table = []
+    for row in rows:
         inks = {column: pieces.get((row, column), []) for column in columns}
         fewest = 2 if row and is_double[row] else 3
         lines = _lines(inks, grid.corners[row : row + 2], maker.height, fewest)
@@ -56,16 +57,10 @@ def rows_of_boxes(grid: Grid) -> list[list[Bounds]]:
     ]
 
 
-def _sides(grid: Grid, axis: int) -> Floats:
-    """The heights of the rows, or the widths of the columns."""
-    sides: Floats = np.diff(grid.corners[..., 1 - axis].mean(axis=1 - axis))
-    return sides
-
-
 def _kept(grid: Grid, axis: int) -> list[int]:
     """The rows, or the columns, that are neither gaps nor blank paper beyond a border."""
-    sides = _sides(grid, axis)
-    least = _GAP * min(usual_side(_sides(grid, 0)), usual_side(sides))
+    sides = grid.sides(axis)
+    least = _GAP * min(usual_side(grid.sides(0)), usual_side(sides))
     written = {
         place[axis]
         for place, pieces in grid.contents.pieces.items()
@@ -78,8 +73,8 @@ def _kept(grid: Grid, axis: int) -> list[int]:
     return [n for n, side in enumerate(sides) if n in written or (side > least and n not in beyond)]
 
 
-def _merged(grid: Grid) -> dict[Place, list[Piece]]:
-    """The writing of each place, once that of each merged cell is gathered."""
+def _merged(grid: Grid, kept: set[Place]) -> dict[Place, list[Piece]]:
+    """The writing of each place, once that of each merged cell is in the first that is `kept`."""
     shape = len(grid.walls), grid.floors.shape[1]
     numbers = np.arange(math.prod(shape)).reshape(shape)
     first = np.concatenate([numbers[:-1][~grid.floors], numbers[:, :-1][~grid.walls]])
@@ -92,7 +87,8 @@ def _merged(grid: Grid) -> dict[Place, list[Piece]]:
         written = [pieces[place] for place in places if place in pieces]
         is_block = len(places) == (bottom - top + 1) * (right - left + 1)
         if is_block and written and _run_together(written, grid.contents.hand.height):
-            pieces[top, left] = [piece for place in places for piece in pieces.pop(place, [])]
+            home = min(kept.intersection(places), default=places[0])
+            pieces[home] = [piece for place in places for piece in pieces.pop(place, [])]
     return pieces
 
 

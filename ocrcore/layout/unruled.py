@@ -104,11 +104,12 @@ def find_unruled_tables(
 def _tilt(pieces: Sequence[Piece], rules: Sequence[Floats], height: float, headline: bool) -> float:
     """In a table with many gaps, a diagonal may look like a line. Rules and numbers know better."""
     spans = [(rule[-1] - rule[0]).tolist() for rule in rules]
-    tilts = [math.atan2(down, across) for across, down in spans if across > abs(down) + 3 * height]
-    if len(tilts) > 2:
-        return median(tilts)
+    spans = [(across, down) for across, down in spans if across > abs(down) + 3 * height]
+    tilts = [math.atan2(down, across) for across, down in spans]
     slope = slope_within(np.array([piece.bounds for piece in pieces]) / height)
     extent = union(piece.bounds for piece in pieces)
+    if len(tilts) > 2 and sum(across for across, _ in spans) > 2 * extent.width:
+        return median(tilts)
     if slope is None and extent.height > 2 * extent.width:  # its columns show more than its rows
         return estimate_tilt([p.turned(math.pi / 2) for p in pieces], height, headline=False)
     tilt = estimate_tilt(pieces, height, headline=headline)

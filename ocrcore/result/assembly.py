@@ -11,20 +11,23 @@ from ..layout.row import Row
 from .coordinates import Frame
 from .page import Cell, Line, Page, Table, Unread, Word, enclose
 
-_IN_DOUBT = 0.7
-"""The probability that a cell has the right ink, where that had to be guessed."""
+IN_DOUBT = 0.7
+"""The probability that a cell has the right ink or form, where that had to be guessed."""
 
 
 class RowReading(NamedTuple):
-    """What one row of ink gave: its words, left to right, and the ink that is in none of them."""
+    """What one row of ink gave: its words, left to right, and the ink that is in none of them.
+
+    `certainty` is the probability that they are right, going by the cells around them alone.
+    """
 
     words: tuple[Word, ...] = ()
     unread: tuple[Unread, ...] = ()
+    certainty: float = 1.0
 
 
-def assemble(layout: Layout, readings: Sequence[RowReading], frame: Frame) -> Page:
+def assemble(layout: Layout, read: Mapping[Row, RowReading], frame: Frame) -> Page:
     """The page of a layout, given a reading for each of its rows."""
-    read = dict(zip(layout.rows, readings, strict=True))
     lines: list[Line] = []
     unread = [Unread(frame.box(bounds), "illegible") for bounds in layout.left_out]
     unread += [each for line in layout.lines for row in line for each in read[row].unread]
@@ -50,16 +53,14 @@ def _line(rows: Sequence[Row], read: Mapping[Row, RowReading]) -> Line:
 
 
 def _cells(ink: TableInk, read: Mapping[Row, RowReading], frame: Frame) -> list[tuple[Cell, ...]]:
-    """Where nearly every cell is one word, a space is more likely a lost stroke or a stray one."""
-    counts = [len(read[row].words) for row in ink.rows if read[row].words]
-    most_words = 1 if counts.count(1) > 0.8 * len(counts) else math.inf
-
     def cell(own: CellInk) -> Cell:
         words = tuple(word for row in own.rows for word in read[row].words)
         unread = [each for row in own.rows for each in read[row].unread]
         lost = [own.bounds] if own.rows and not words and not unread else own.left_out
         unread += [Unread(frame.box(bounds), "illegible") for bounds in lost]
-        certainty = _IN_DOUBT if own.doubtful or len(words) > most_words else 1.0
+        certainty = min((read[row].certainty for row in own.rows), default=1.0)
+        if own.doubtful or len(own.rows) > 1:
+            certainty = min(certainty, IN_DOUBT)
         return Cell(frame.box(own.bounds), words, tuple(unread), certainty)
 
     return [tuple(map(cell, cells)) for cells in ink.cells]

@@ -20,8 +20,10 @@ from .chains import find_chains, find_crests
 from .contents import Contents, bare_paper, find_contents
 from .mesh import Mesh
 from .networks import Network, find_networks
+from .one_wall import crosses_one_wall, weave_on_one_wall
 from .stationery import holds_a_table, is_framed, is_squared_paper, ruling_beneath, runs_past
-from .weaving import LineView, Views, weave
+from .views import LineView, Views
+from .weaving import weave
 
 _SMALLEST_SIDE, _SMALLEST_PICTURE = 40, 16_000
 _MOST_PIXELS = 2_500_000
@@ -47,11 +49,15 @@ class Grid:
     contents: Contents
     is_light: bool = False
 
+    def sides(self, axis: int) -> Floats:
+        """The heights of the rows, or the widths of the columns."""
+        sides: Floats = np.diff(self.corners[..., 1 - axis].mean(axis=1 - axis))
+        return sides
+
     @property
     def cell_side(self) -> float:
         """About the shorter side of a cell."""
-        steps = (np.diff(self.corners, axis=axis) for axis in (0, 1))
-        return float(min(abs(step).sum(axis=2).mean() for step in steps))
+        return float(min(self.sides(axis).mean() for axis in (0, 1)))
 
     @property
     def divided_rows(self) -> list[int]:
@@ -65,7 +71,7 @@ class Grid:
         if not boxed or any(row + 1 in boxed for row in boxed):
             return False
         filled = [pieces for (row, _), pieces in self.contents.pieces.items() if row in boxed]
-        lowest = np.diff(self.corners[..., 1].mean(axis=1))[boxed].min()
+        lowest = self.sides(0)[boxed].min()
         holds_a_wall = any(_is_a_wall(piece, lowest) for pieces in filled for piece in pieces)
         return holds_a_wall or hold_one_glyph_each(filled)
 
@@ -122,19 +128,22 @@ def _dark_grids(grey: Bytes, headline: bool) -> Grids:
     small = halve(grey) if scale > 1 else grey
     reach = min(max(5, max(small.shape) // 150), 12)
     crests = find_crests(np.ascontiguousarray(small.T), reach), find_crests(small, reach)
-    networks = _networks(*crests)
-    if not networks:
+    level, upright = _chains(*crests)
+    networks, crossing = list(find_networks(level, upright)), crosses_one_wall(level, upright)
+    if not networks and not crossing:
         return Grids()
     half_paper = bare_paper(halve(small), reach // 2 + 1)
     paper = enlarge(half_paper, small.shape)
     views = LineView(crests[0], small.T, paper.T), LineView(crests[1], small, paper)
     candidates = sorted(_candidates(networks, views), key=lambda each: np.ptp(each.mesh.corners[0]))
+    if crossing and (mesh := weave_on_one_wall(crossing, upright, views)):
+        candidates.append(_Candidate(mesh, views, 0))
 
     grids: list[Grid] = []
     for mesh, views, ruling in candidates:
         if headline and np.count_nonzero(mesh.level.depth) < 3 + any(mesh.open_sides):
             continue
-        if is_squared_paper(mesh) or any(_surrounds(mesh, grid.corners / scale) for grid in grids):
+        if is_squared_paper(mesh) or any(_overlap(mesh, grid.corners / scale) for grid in grids):
             continue
         grid = _grid(grey, mesh, views, scale, ruling)
         if holds_a_table(mesh, grid.contents, scale):
@@ -146,14 +155,16 @@ def _dark_grids(grey: Bytes, headline: bool) -> Grids:
     return Grids(tables, combs, Ground(grey, half_paper, max(each.ruling for each in candidates)))
 
 
-def _networks(level: Bytes, upright: Bytes) -> list[Network]:
-    """Those of the crests of both directions."""
+def _chains(level: Bytes, upright: Bytes) -> Network:
+    """Those of the crests of both directions. Without level ones, no others are sought."""
     across = find_chains(level)
-    return list(find_networks(across, find_chains(upright))) if len(across) > 1 else []
+    return across, find_chains(upright) if len(across) > 1 else across.part(np.arange(0))
 
 
 def _candidates(networks: list[Network], views: Views) -> Iterator[_Candidate]:
     """The meshes of each network. The largest may be the paper's, with tables drawn on it."""
+    if not networks:
+        return
     *others, largest = sorted(networks, key=lambda each: np.ptp(each[0].ends, axis=0).sum())
     yield from (_Candidate(mesh, views, 0) for each in others for mesh in weave(*each, views))
     meshes, drawn = list(weave(*largest, views)), []
@@ -167,14 +178,18 @@ def _drawn_on(paper: Network, views: Views) -> list[_Candidate]:
     if not (ruling := ruling_beneath(*paper)):
         return []
     dark = views[0].deeper_than(ruling), views[1].deeper_than(ruling)
-    meshes = (m for each in _networks(dark[0].crests, dark[1].crests) for m in weave(*each, dark))
+    networks = find_networks(*_chains(dark[0].crests, dark[1].crests))
+    meshes = (mesh for each in networks for mesh in weave(*each, dark))
     return [_Candidate(m, dark, ruling) for m in meshes if runs_past(paper[0], ruling, *m.corners)]
 
 
-def _surrounds(mesh: Mesh, corners: Floats) -> bool:
-    """Whether the middle of some corners lies within a mesh, as a table does in a form's frame."""
-    middle = corners.mean(axis=(0, 1))
-    return all(own.min() < at < own.max() for own, at in zip(mesh.corners, middle, strict=True))
+def _overlap(mesh: Mesh, corners: Floats) -> bool:
+    """Whether the middle of a mesh lies among some corners, or theirs in it as in a form's frame."""
+    own, other = np.stack(mesh.corners, axis=2).reshape(-1, 2), corners.reshape(-1, 2)
+    return any(
+        ((outer.min(axis=0) < middle) & (middle < outer.max(axis=0))).all()
+        for outer, middle in ((own, other.mean(axis=0)), (other, own.mean(axis=0)))
+    )
 
 
 def _grid(grey: Bytes, mesh: Mesh, views: Views, scale: int, ruling: float) -> Grid:

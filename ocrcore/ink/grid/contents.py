@@ -11,7 +11,7 @@ from ...basics.arrays import Bools, Bytes, Floats, Ints, Window
 from ...basics.pieces import Piece
 from ..blobs import Blobs
 from ..coverage import EDGE
-from ..filters import close, dilate, erode, halve, quantile
+from ..filters import close_open_ended, dilate, erode, halve, quantile
 from .chains import across_at
 from .lifting import RulePaths, lift_rules
 from .mesh import Mesh
@@ -54,7 +54,7 @@ class Contents:
 
 def bare_paper(grey: Bytes, reach: int) -> Bytes:
     """The picture without its dark marks, and without the bright rims that a camera gives them."""
-    return close(dilate(erode(grey, 1), 1), reach)
+    return close_open_ended(dilate(erode(grey, 1), 1), reach)
 
 
 def find_contents(

@@ -88,6 +88,7 @@ class CellBlobs:
         strokes = self.inked & (size > _STROKE) & (peak > FAINT_PEN * hand.pen)
         founding = strokes & (self.clear > 0.4) & (size > _LONE_STROKE)
         founding &= tall | (peak > _SURE_PEN * hand.pen)
+        founding |= self._are_glyphs_on_rules(hand)
 
         own_pen = np.zeros(self.cells.max() + 2)
         np.maximum.at(own_pen, home[founding], peak[founding])
@@ -98,6 +99,14 @@ class CellBlobs:
         kept |= dots & (off < 0.35) & (aside < np.where(self.clear > 0.95, 0.6, 0.1))
         faint = self.inked & tall & ~kept & (self.clear > 0.6) & (peak > 0.7 * FAINT_PEN * hand.pen)
         return kept, faint
+
+    def _are_glyphs_on_rules(self, hand: Hand) -> Bools:
+        """Blobs of a glyph's height and depth that wind or branch, as no scrap of a rule does."""
+        blobs = self.blobs
+        fits = (self.home >= 0) & (abs(blobs.height / hand.height - 1) < 1 - _GLYPH)
+        winds = (blobs.width > 2.5 * blobs.breadth) & (blobs.length > 1.25 * blobs.height)
+        are_glyphs: Bools = fits & winds & (self.clear > 0.05) & (self.peak > 0.6 * hand.pen)
+        return are_glyphs
 
     def near_misses(self, kept: Bools, hand: Hand) -> list[int]:
         """The cells with a dark stroke that was taken for a part of a rule, and may be a 1."""

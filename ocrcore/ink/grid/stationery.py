@@ -18,6 +18,8 @@ _ASTRAY, _ASTRAY_IF_PALE = 0.4, 0.27
 """If more than this share of the writing lies across the rules, they are only the paper's."""
 _PALE = 0.6
 """The paper's own ruling is no deeper than this share of a pen."""
+_MARGIN = 0.4
+"""A single upright line that is no deeper than this share of a pen is the margin of lined paper."""
 _FAINT = 0.12
 """Some rules are missed if they are no deeper than this share of a pen."""
 _ABOVE_GRAIN = 4.5
@@ -67,7 +69,7 @@ def is_squared_paper(mesh: Mesh) -> bool:
 def _squares(mesh: Mesh) -> int:
     """How many inner cells a mesh has, if most of them are squares of one size; else 0."""
     heights, widths = mesh.heights[1:-1], mesh.widths[1:-1]
-    if len(heights) * len(widths) < 2:
+    if 3 * heights.sum() < mesh.heights.sum() or 3 * widths.sum() < mesh.widths.sum():
         return 0
     side = usual_side(np.concatenate([heights, widths]))
     if min(np.mean(abs(sides / side - 1) < 0.2) for sides in (heights, widths)) < 0.7:
@@ -88,6 +90,8 @@ def holds_a_table(mesh: Mesh, contents: Contents, scale: int) -> bool:
     if contents.hand.height > 1.05 * scale * usual_side(mesh.heights):
         return False
     if depth < _FAINT * contents.hand.pen and _lacks_rules(mesh, contents):
+        return False
+    if np.count_nonzero(mesh.upright.depth) == 1 and depth < _MARGIN * contents.hand.pen:
         return False
     is_loose = _loose_sides(mesh) > 1
     columns = mesh.widths[mesh.widths > 0.5 * mesh.cell_side]

@@ -1,95 +1,22 @@
 """From chains that cross to the rules of a table, each carried right across it."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
 from itertools import product
 
 import numpy as np
 
-from ...basics.arrays import Bools, Bytes, Floats
+from ...basics.arrays import Bools, Floats
 from ...basics.maths import median
-from .chains import STRIP, Chains, across_at, crests_on, widened
+from .chains import Chains
+from .joining import BESIDE, IN_LINE, join_chains
 from .mesh import Mesh, Rules, usual_side
+from .views import LONG_SIDE, LineView, Views
 
-_BESIDE, _IN_LINE = 5, 12
-"""Chains are one rule if they run this close side by side, or this close end to end."""
-_JOINT = np.linspace(0.02, 0.2, 6)
-"""The shares of a side at which it must be inked to reach its corner."""
-_LONG_SIDE = 80
 _NARROWEST_CELL = 12
 _PATCHY, _CROOKED = 0.93, 0.25
-_FLAWS = 0.15
-"""Rules are broken if more than this share of their sides is neither whole nor absent."""
 _ECHO = 12
 _FAINT_RULE = 0.12
 """No rule is fainter than this share of its table's darker ones."""
-
-
-@dataclass(frozen=True, eq=False)
-class LineView:
-    """What shows of lines in one direction.
-
-    Attributes:
-        crests: as `find_crests` gives them.
-        grey, paper: the picture, and the brightest of it near each pixel, indexed [along, across].
-    """
-
-    crests: Bytes
-    grey: Bytes
-    paper: Bytes
-
-    @cached_property
-    def _widened(self) -> Bytes:
-        return widened(self.crests)
-
-    def deeper_than(self, depth: float) -> LineView:
-        """The view without its paler lines."""
-        return LineView(self.crests * (self.crests > depth), self.grey, self.paper)
-
-    def coverage(self, rules: Rules, corners: Floats) -> Floats:
-        """(rules, sides): the share that is drawn of each side between two `corners` along them."""
-        on = crests_on(rules.across, self._widened, 0)[0] > 0.25 * rules.depth[:, None]
-        sums = np.zeros((len(rules), on.shape[1] + 1))
-        on.cumsum(axis=1, out=sums[:, 1:])
-        # A crest fades where it meets another line.
-        starts = np.rint(corners[:, :-1] / STRIP + 0.7).astype(np.intp).clip(0, on.shape[1] - 1)
-        stops = np.rint(corners[:, 1:] / STRIP - 0.7).astype(np.intp).clip(starts + 1, on.shape[1])
-        rule = np.arange(len(rules))[:, None]
-        coverage: Floats = (sums[rule, stops] - sums[rule, starts]) / (stops - starts)
-        return coverage
-
-    def joints(self, rules: Rules, corners: Floats) -> Bools:
-        """(2, rules, sides): whether each side is inked right up to its first and last corner."""
-        reach = np.minimum(np.diff(corners), _LONG_SIDE)[..., None] * _JOINT
-        along = np.concatenate([corners[:, :-1, None] + reach, corners[:, 1:, None] - reach], -1)
-        along = along.reshape(len(rules), -1)
-        across = np.add.outer(np.arange(-2, 3), across_at(rules.across, along))
-        rows, columns = (
-            places.astype(np.intp).clip(0, side - 1)
-            for places, side in zip((along, across), self.grey.shape, strict=True)
-        )
-        light = 1 - 0.3 / 255 * rules.depth[:, None]
-        inked = self.grey[rows, columns].min(axis=0) < light * self.paper[rows, columns[2]]
-        joints: Bools = inked.reshape(len(rules), -1, 2, len(_JOINT)).all(axis=-1)
-        return joints.transpose(2, 0, 1)
-
-    def omissions(self, rules: Rules, corners: Floats) -> Bools:
-        """(rules, sides): those that were left out, as in a merged cell, of rules that are sound.
-
-        A stroke may lie where the side would, but it does not reach the corners.
-        """
-        coverage, joints = self.coverage(rules, corners), self.joints(rules, corners)
-        absent = (coverage < 0.2) | (coverage < 0.75) & ~joints.any(axis=0)
-        flawed = ((coverage < 0.85) | ~joints.all(axis=0)) & ~absent
-        omissions: Bools = absent & (flawed.mean() < _FLAWS)
-        return omissions
-
-
-Views = tuple[LineView, LineView]
-"""For the level lines, and for the upright ones."""
 
 
 def weave(level: Chains, upright: Chains, views: Views) -> Iterator[Mesh]:
@@ -103,7 +30,7 @@ def weave(level: Chains, upright: Chains, views: Views) -> Iterator[Mesh]:
     faintest = _FAINT_RULE * median(depths, [d * n for d, n in zip(depths, lengths, strict=True)])
     level, upright = (chains.part(chains.depth > faintest) for chains in (level, upright))
     if min(len(level), len(upright)) > 1:
-        yield from _tidy(Mesh(_join(level), _join(upright)), views)
+        yield from _tidy(Mesh(join_chains(level), join_chains(upright)), views)
 
 
 def _tidy(mesh: Mesh, views: Views) -> Iterator[Mesh]:
@@ -125,60 +52,14 @@ def _tidy(mesh: Mesh, views: Views) -> Iterator[Mesh]:
             yield from _tidy(mesh.part(rows, columns), views)
     elif mesh.cell_side > _NARROWEST_CELL and not _is_texture(mesh, across, down):
         mesh = Mesh(_with_faded(mesh, views[0]), _with_faded(mesh.transposed(), views[1]))
-        yield Mesh(_with_open_sides(mesh, views[1]), _with_open_sides(mesh.transposed(), views[0]))
+        sides = (mesh, views[1]), (mesh.transposed(), views[0])
+        yield Mesh(*(with_open_sides(*each, mesh.cell_side) for each in sides))
 
 
 def _is_texture(mesh: Mesh, across: Floats, down: Floats) -> bool:
     """Whether the lines are both patchy and crooked, as those of cloth and of wood are."""
     coverage = median([*across.mean(axis=1), *down.mean(axis=1)])
     return coverage < _PATCHY and max(mesh.level.crookedness, mesh.upright.crookedness) > _CROOKED
-
-
-def _join(chains: Chains) -> Rules:
-    """Join the chains that are parts of one rule. Where it does not show, it follows the others."""
-    stations = np.arange(chains.across.shape[1])
-    seen = (stations >= chains.first[:, None]) & (stations <= chains.last[:, None])
-    courses, guides, ends = chains.across.copy(), chains.across.copy(), chains.ends.copy()
-    rules = [0]
-    for chain in range(1, len(chains)):
-        own = seen[chain]
-        offsets = (courses[rules][:, own] - courses[chain, own]).mean(axis=1)
-        nearest = int(abs(offsets).argmin())
-        rule = rules[nearest]
-        new = own & ~seen[rule]
-        if abs(offsets[nearest]) < (_IN_LINE if 2 * new.sum() > own.sum() else _BESIDE):
-            courses[rule, new] = courses[chain, new]
-            seen[rule] |= new
-            ends[:, rule] = min(ends[0, [rule, chain]]), max(ends[1, [rule, chain]])
-        else:
-            guides[chain] = _between(courses[rules], offsets)
-            rules.append(rule := chain)
-        known, guide = seen[rule], guides[rule]
-        courses[rule] = guide + np.interp(stations, stations[known], (courses[rule] - guide)[known])
-    middle = int(chains.first[0] + chains.last[0]) // 2
-    rules.sort(key=lambda rule: courses[rule, middle])
-    return Rules(_smoothed(courses[rules]), ends[:, rules], chains.depth[rules])
-
-
-def _smoothed(courses: Floats) -> Floats:
-    """Without the jolts that writing gives a course, and without its steps from pixel to pixel."""
-    for far in (3, 2) * (courses.shape[1] > 6):
-        own = courses[:, far:-far]
-        near = (courses[:, far - 1 : -far - 1] + courses[:, far + 1 : 1 - far]) / 2
-        wide = (courses[:, : -2 * far] + courses[:, 2 * far :]) / 2
-        own[:] = own.clip(np.minimum(near, wide), np.maximum(near, wide))
-    courses[:, 1:-1] = (courses[:, :-2] + courses[:, 1:-1] + courses[:, 2:]) / 3
-    return courses
-
-
-def _between(courses: Floats, offsets: Floats) -> Floats:
-    """A course like those of the nearest rule on each side, given how far off the rules are."""
-    weights = np.zeros(len(offsets))
-    for side in (offsets, -offsets):
-        nearest = np.where(side > 0, side, np.inf).argmin()
-        weights[nearest] += (side[nearest] > 0) / abs(side[nearest])
-    course: Floats = (courses * weights[:, None]).sum(axis=0) / weights.sum()
-    return course
 
 
 def _are_rules(coverage: Floats, joints: Bools, sides: Floats) -> Bools:
@@ -193,7 +74,7 @@ def _are_rules(coverage: Floats, joints: Bools, sides: Floats) -> Bools:
     mostly = drawn.mean(axis=1) > 0.5
     usual = median((firsts + lasts).tolist(), (coverage.mean(axis=1) ** 4).tolist())
     joined = (np.minimum(firsts, lasts) > 0.3) & (firsts + lasts > max(0.9, 0.7 * usual))
-    long_sides = abs(sides) * (sides > _LONG_SIDE)
+    long_sides = abs(sides) * (sides > LONG_SIDE)
     covers = (coverage * long_sides).sum(axis=1) > 0.7 * abs(sides).sum()
     solid = (coverage > 0.85) & joints.all(axis=0)
     runs_on = (solid[:, :-2] & solid[:, 1:-1] & solid[:, 2:]).any(axis=1)
@@ -213,7 +94,7 @@ def _are_borders(mesh: Mesh, coverage: Floats) -> Bools:
         return np.zeros(2, bool)
     is_drawn = (coverage[[0, -1]] > 0.5).mean(axis=1) > 0.5
     is_drawn &= mesh.level.depth[[0, -1]] > 0.4 * mesh.level.depth.max()  # unlike a sheet's edge
-    borders: Bools = is_drawn & (mesh.overhangs < _IN_LINE)
+    borders: Bools = is_drawn & (mesh.overhangs < IN_LINE)
     return borders
 
 
@@ -223,7 +104,9 @@ def _are_echoes(mesh: Mesh) -> Bools:
     Writing makes the first kind, and a camera's sharpening the second.
     """
     depth, length = mesh.level.depth, np.ptp(mesh.level.ends, axis=0)
-    close, merging = mesh.heights < _ECHO, np.diff(mesh.corners[1], axis=0).min(axis=1) < _BESIDE
+    gaps = np.diff(mesh.corners[1], axis=0)
+    close = mesh.heights < _ECHO
+    merging = gaps.min(axis=1) < (0.4 * gaps.max(axis=1)).clip(BESIDE, _ECHO)
     upper_weaker, lower_weaker = depth[:-1] < 0.5 * depth[1:], depth[1:] < 0.5 * depth[:-1]
     upper = np.where(close & (upper_weaker | lower_weaker), upper_weaker, length[:-1] < length[1:])
     doubled = close & (upper_weaker | lower_weaker) | merging
@@ -256,18 +139,18 @@ def _with_faded(mesh: Mesh, level: LineView) -> Rules:
     )
 
 
-def _with_open_sides(mesh: Mesh, upright: LineView) -> Rules:
-    """The level rules, and a border wherever the upright ones run on for most of a row."""
+def with_open_sides(mesh: Mesh, upright: LineView, side: float) -> Rules:
+    """The level rules, and a border wherever the upright ones run on for most of a cell's side."""
     rules, y = mesh.level, mesh.corners[1]
     above, below = overhang = mesh.overhangs
     corners = np.array([y[0] - above, y[0], y[-1], y[-1] + below]).T
     joints = upright.joints(mesh.upright, corners)
     runs_on = (upright.coverage(mesh.upright, corners) > 0.7)[:, ::2].T
-    runs_on &= np.array([joints[1, :, 0], joints[0, :, 2]]) | (overhang[:, None] > _LONG_SIDE)
-    top, bottom = (runs_on.mean(axis=1) > 0.5) & (overhang > 0.6 * mesh.cell_side)
+    runs_on &= np.array([joints[1, :, 0], joints[0, :, 2]]) | (overhang[:, None] > LONG_SIDE)
+    top, bottom = (runs_on.mean(axis=1) > 0.5) & (overhang > 0.6 * side)
     index = [0, *range(len(rules)), -1]
     across = rules.across[index]
-    across[0] -= above + 0.25 * mesh.cell_side
-    across[-1] += below + 0.25 * mesh.cell_side
+    across[0] -= above + 0.25 * side
+    across[-1] += below + 0.25 * side
     bordered = Rules(across, rules.ends[:, index], np.array([0, *rules.depth, 0]))
     return bordered.part(np.array([top, *[True] * len(rules), bottom]))

@@ -1,0 +1,72 @@
+"""The cells of a column tend to have one form, so one that differs may well be misread.
+
+A form is a text with any digits in place of its own: `12.50` and `3.2` share one, and `1250` lacks it.
+"""
+
+import math
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+
+from ..layout.cells import TableInk
+from ..layout.row import Row
+from .assembly import IN_DOUBT, RowReading
+
+Readings = Mapping[Row, RowReading]
+Reread = Callable[[Sequence[Row], str], Sequence[RowReading]]
+"""Reads some rows again, expecting a pattern."""
+
+_DIGITS = "[0-9]+"
+_FEWEST_CELLS = 5
+"""The cells of a shorter column are compared with those of the whole table."""
+_USUAL = 0.6
+"""The least share of the cells that have the usual form."""
+_MISREAD = 0.01
+"""The share of cells that gain or lose a sign or a space when they are read."""
+_UNSEEN = 0.3
+"""A form that no other cell has is taken to be as common as if so many had it."""
+
+
+def revise_odd_cells(tables: Sequence[TableInk], read: Readings, reread: Reread) -> Readings:
+    """New readings for the cells that lack their column's form.
+
+    Each is doubted as far as its form is rare, or is read in the usual form if that is likelier.
+    """
+    revised, odd = {}, defaultdict(list)
+    for table in tables:
+        for row, usual, share in _odd_cells(table, read):
+            revised[row] = read[row]._replace(certainty=share / (share + _MISREAD))
+            odd[usual].append(row)
+    for usual, rows in odd.items():
+        for row, again in zip(rows, reread(rows, usual), strict=True):
+            if _form(again) == usual and _chance(again) > _chance(read[row]):
+                revised[row] = again._replace(certainty=IN_DOUBT)
+    return revised
+
+
+def _odd_cells(table: TableInk, read: Readings) -> Iterator[tuple[Row, str, float]]:
+    """The ink of each, its column's usual form, and about how many cells in one have its own."""
+    columns = [
+        {row: _form(read[row]) for cell in cells for row in cell.rows if read[row].words}
+        for cells in zip(*table.cells, strict=True)
+    ]
+    everywhere = Counter(form for column in columns for form in column.values())
+    for column in columns:
+        counts = Counter(column.values()) if len(column) >= _FEWEST_CELLS else everywhere
+        if counts.total() < _FEWEST_CELLS:
+            continue
+        [(usual, count)] = counts.most_common(1)
+        if _DIGITS in usual and count >= _USUAL * counts.total():
+            for row, form in column.items():
+                if form != usual:
+                    yield row, usual, (counts[form] - 1 + _UNSEEN) / counts.total()
+
+
+def _form(reading: RowReading) -> str:
+    """As a pattern."""
+    text = " ".join(word.text for word in reading.words)
+    return _DIGITS.join(map(re.escape, re.split(_DIGITS, text)))
+
+
+def _chance(reading: RowReading) -> float:
+    return 0.0 if reading.unread else math.prod(word.confidence for word in reading.words)
