@@ -12,7 +12,7 @@ import numpy as np
 from . import limits
 from .basics.arrays import Bytes, Floats
 from .basics.errors import LimitError
-from .classify.odds import score_candidates
+from .classify.odds import encode_candidates, score_candidates
 from .classify.recogniser import Allow, Recogniser
 from .ink import find_ink
 from .ink.grid import find_grids
@@ -138,9 +138,9 @@ def _read_rows(
     readings = []
     for batch in _batches(rows):
         lattice, place = likely_candidates(batch, recogniser)
-        words = decode(
-            lattice, score_candidates(lattice, place, recogniser), recogniser, expectation
-        )
+        codes = encode_candidates(lattice, recogniser)
+        scores = score_candidates(lattice, codes, place, recogniser)
+        words = decode(lattice, codes, scores, recogniser, expectation)
         readings += row_readings(words, lattice, frame, recogniser)
     return readings
 

@@ -33,3 +33,9 @@ def softmax(logits: Floats) -> Floats:
     odds: Floats = np.exp(logits - logits.max(axis=-1, keepdims=True))
     odds /= odds.sum(axis=-1, keepdims=True)
     return odds
+
+
+def unit_rows(rows: Floats) -> Floats:
+    """Each row scaled to a length of 1."""
+    unit: Floats = rows / np.sqrt((rows * rows).sum(axis=1, keepdims=True) + 1e-12)
+    return unit

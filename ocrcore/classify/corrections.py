@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..basics.arrays import Floats, Ints
-from ..basics.maths import softmax
+from ..basics.maths import softmax, unit_rows
 from .svm import FOREIGN, SPACE
 
 SMALL = 0.45
@@ -108,7 +108,7 @@ def _lift(pulls: Floats, columns: Ints, column_count: int) -> Floats:
 
 def _likeness(glyphs: Glyphs, corrected: Glyphs, sticks: Floats) -> Floats:
     """(n, m), 1 for equal glyphs and falling to 0 with their difference."""
-    distances = 2 - 2 * _unit(glyphs.codes) @ _unit(corrected.codes).T
+    distances = 2 - 2 * unit_rows(glyphs.codes) @ unit_rows(corrected.codes).T
     leans = np.abs(glyphs.leans[:, None] - corrected.leans)
     heights = np.maximum(glyphs.heights, SMALL)[:, None], np.maximum(corrected.heights, SMALL)
     sizes = np.abs(np.log(heights[0] / heights[1]))
@@ -121,8 +121,3 @@ def _likeness(glyphs: Glyphs, corrected: Glyphs, sticks: Floats) -> Floats:
     )
     likeness: Floats = np.exp(-difference)
     return likeness
-
-
-def _unit(codes: Floats) -> Floats:
-    unit: Floats = codes / np.sqrt((codes * codes).sum(axis=1, keepdims=True) + 1e-12)
-    return unit

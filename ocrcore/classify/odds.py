@@ -29,9 +29,10 @@ def encode_candidates(lattice: Lattice, recogniser: Recogniser) -> Floats:
     return np.array([codes[key] for key in keys])
 
 
-def score_candidates(lattice: Lattice, place: Floats, recogniser: Recogniser) -> Floats:
+def score_candidates(
+    lattice: Lattice, codes: Floats, place: Floats, recogniser: Recogniser
+) -> Floats:
     """(candidates, labels + EXTRA_COLUMNS), with the user's corrections."""
-    codes = encode_candidates(lattice, recogniser)
     scores = recogniser.scores(codes, place)
     scores[~lattice.may_be_stray, STRAY] = 10 * NEVER
     if (is_lone := lattice.is_lone).any():

@@ -16,6 +16,7 @@ class Evidence:
     lattice: Lattice
     candidate: int
     chances: Floats
+    plainness: float
     strangeness: float
 
     @property

@@ -14,6 +14,7 @@ from ..classify.recogniser import Recogniser
 from ..segment.lattice import Lattice
 from .arcs import Arcs, arcs_within
 from .guides import Guide
+from .likeness import Likeness
 from .path import Path, Search
 from .words import RowWords, find_words
 
@@ -35,7 +36,11 @@ class Expectation(NamedTuple):
 
 
 def decode(
-    lattice: Lattice, scores: Floats, recogniser: Recogniser, expectation: Expectation
+    lattice: Lattice,
+    codes: Floats,
+    scores: Floats,
+    recogniser: Recogniser,
+    expectation: Expectation,
 ) -> list[RowWords]:
     """The words of each row, and the ink that is in none of them."""
     allowed, guide = expectation
@@ -64,4 +69,6 @@ def decode(
             guided_path, enumerate(arcs_within(_GUIDED_BEAM, lattice, scores, _DROPPING))
         )
         return find_words(list(paths), lattice, scores, allowed)
-    return find_words(list(map(free_path, range(len(lattice.row_spans)))), lattice, scores, allowed)
+    free_paths = list(map(free_path, range(len(lattice.row_spans))))
+    likeness = Likeness(codes, allowed & [label.isdecimal() for label in labels])
+    return find_words(free_paths, lattice, scores, allowed, likeness)

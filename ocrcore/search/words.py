@@ -15,6 +15,7 @@ from ..classify.svm import FOREIGN, ILLEGIBLE, SPACE
 from ..segment.lattice import Lattice
 from .certainty import label_chances
 from .foreign import PLAINLY_NOT, kind_chances, reasons_for, with_scraps
+from .likeness import Likeness
 from .path import Path, Step
 
 _UNEXPECTED = 0.02  # the odds that ink says something else than its guide expects
@@ -23,12 +24,15 @@ _UNEXPECTED = 0.02  # the odds that ink says something else than its guide expec
 class Choice(NamedTuple):
     """A candidate, the column of its label, and the probability of every label.
 
-    `strangeness` is the probability that it is illegible, judged without its neighbours.
+    Attributes:
+        plainness: the probability of its likeliest label, before the glyphs like it had their say.
+        strangeness: the probability that it is illegible, judged without its neighbours.
     """
 
     candidate: int
     column: int
     chances: Floats
+    plainness: float
     strangeness: float
 
 
@@ -58,7 +62,11 @@ class _Judged(NamedTuple):
 
 
 def find_words(
-    paths: Sequence[Path], lattice: Lattice, scores: Floats, allowed: Bools
+    paths: Sequence[Path],
+    lattice: Lattice,
+    scores: Floats,
+    allowed: Bools,
+    likeness: Likeness | None = None,
 ) -> list[RowWords]:
     """The words on the path through each row."""
     steps = [step for path in paths for step in path.steps]
@@ -76,7 +84,10 @@ def find_words(
         reasons = with_scraps(reasons, lattice, [step.candidate for step in steps])
 
     guided = np.array([path.is_guided for path in paths for _ in path.steps])
-    judged = _judged(steps, chances, odds, guided, allowed)
+    plainness = chances[np.arange(len(steps)), [step.column for step in steps]].tolist()
+    if likeness:
+        steps, chances = likeness.vote(steps, chances)
+    judged = _judged(steps, chances, plainness, odds, guided, allowed)
     rows = [RowWords([], []) for _ in paths]
     for row, word in words:
         for reason, run in groupby(range(word.start, word.stop), reasons.__getitem__):
@@ -99,7 +110,12 @@ def _spans_of_words(paths: Sequence[Path]) -> Iterator[tuple[int, slice]]:
 
 
 def _judged(
-    steps: list[Step], chances: Floats, odds: Floats, guided: Bools, allowed: Bools
+    steps: list[Step],
+    chances: Floats,
+    plainness: list[float],
+    odds: Floats,
+    guided: Bools,
+    allowed: Bools,
 ) -> list[_Judged]:
     candidates, columns, _, regrets = zip(*steps, strict=True)
     # Ink that had to be bent to fit a guide is less sure for that.
@@ -111,7 +127,7 @@ def _judged(
     certainties = np.column_stack([options, as_stray])[np.arange(len(steps)), columns]
     closeness = np.where(guided, 1, 1 / (1 + np.exp(np.minimum(odds[:, SPACE], 0))))
     strangeness = 1 / (1 + np.exp(-clip(odds[:, ILLEGIBLE], -30, 30)))
-    choices = map(Choice, candidates, columns, labels, strangeness.tolist())
+    choices = map(Choice, candidates, columns, labels, plainness, strangeness.tolist())
     return list(map(_Judged, choices, certainties.tolist(), closeness.tolist()))
 
 

@@ -1,0 +1,50 @@
+"""Digits of one hand that look alike are the same, so the plain ones settle the doubtful ones."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..basics.arrays import Bools, Floats
+from ..basics.maths import unit_rows
+from .path import Step
+
+# Chosen on validation writers, with no glyph twice on a page.
+_ALIKE = 0.4  # the cosine between codes at which one vote weighs as much as having no view
+_FALL = 0.1  # and the rise in it that makes a vote e times as heavy
+_PULL = 3  # the log odds that a digit gains if all agree on it
+_SETTLED = 0.998
+
+
+class Likeness(NamedTuple):
+    """The code of each candidate, and which labels are digits."""
+
+    codes: Floats
+    digits: Bools
+
+    def vote(self, steps: list[Step], chances: Floats) -> tuple[list[Step], Floats]:
+        """Some steps and their (steps, labels + 1) chances, once each digit has heard its likes.
+
+        Probability moves only from digit to digit: a code does not tell a 1 from a `/`.
+        """
+        columns = self.digits.nonzero()[0]
+        voters = np.append(self.digits, False)[[step.column for step in steps]].nonzero()[0]
+        views = chances[voters][:, columns]
+        asking = (views.max(axis=1, initial=0) < _SETTLED * views.sum(axis=1)).nonzero()[0]
+        if len(voters) < 2 or not len(asking):
+            return steps, chances
+
+        shapes = unit_rows(self.codes[[steps[at].candidate for at in voters]])
+        weights = np.exp((shapes[asking] @ shapes.T - _ALIKE) / _FALL)
+        weights[np.arange(len(asking)), asking] = 0
+        revised = views[asking] * np.exp(
+            _PULL * weights @ views / (1 + weights.sum(axis=1))[:, None]
+        )
+        revised *= (views[asking].sum(axis=1) / revised.sum(axis=1))[:, None]
+
+        steps, chances = steps.copy(), chances.copy()
+        chances[voters[asking, None], columns] = revised
+        for at, column in zip(
+            voters[asking], columns[revised.argmax(axis=1)].tolist(), strict=True
+        ):
+            steps[at] = steps[at]._replace(column=column)
+        return steps, chances
