@@ -28,7 +28,7 @@ def gather(pieces: Sequence[Piece]) -> list[Clump]:
 
     Blobs come in no telling order, so they are gathered only if few enough to be one broken glyph.
     """
-    in_order = len(pieces) <= 4 or pieces[0].drawn
+    in_order = bool(pieces) and (pieces[0].drawn or _may_be_one_glyph(pieces))
     clumps: list[Clump] = []
     for piece in pieces:
         clump = Clump(piece.bounds, [piece])
@@ -38,6 +38,13 @@ def gather(pieces: Sequence[Piece]) -> list[Clump]:
             clump = Clump(union([last.bounds, clump.bounds]), last.pieces)
         clumps.append(clump)
     return clumps
+
+
+def _may_be_one_glyph(blobs: Sequence[Piece]) -> bool:
+    """Whether they are few, and stand lower than the three rows of a small sum do."""
+    if len(blobs) > 4:
+        return False
+    return union(blob.bounds for blob in blobs).height < 2.8 * max(b.bounds.height for b in blobs)
 
 
 def _meet(a: Bounds, b: Bounds) -> bool:

@@ -19,8 +19,8 @@ from .cells import CellMaker, TableInk, around
 
 _GAP = 0.45
 """An empty row or column narrower than this share of a usual row is a gap between two rules."""
-_SCRAP = 0.4
-"""In glyph heights: lower ink does not make a row or a column of a gap or a margin."""
+_SCRAP, _MARGIN_SCRAP = 0.4, 0.6
+"""In glyph heights: lower ink does not make a row or a column of a gap, or of a margin."""
 _BETWEEN_LINES = 0.6
 """In glyph heights: glyphs whose middles are further apart than this are in two lines."""
 
@@ -61,16 +61,21 @@ def _kept(grid: Grid, axis: int) -> list[int]:
     """The rows, or the columns, that are neither gaps nor blank paper beyond a border."""
     sides = grid.sides(axis)
     least = _GAP * min(usual_side(grid.sides(0)), usual_side(sides))
-    written = {
-        place[axis]
-        for place, pieces in grid.contents.pieces.items()
-        if max(piece.bounds.height for piece in pieces) > _SCRAP * grid.contents.hand.height
-    }
+    tallest = np.zeros(len(sides))
+    for place, pieces in grid.contents.pieces.items():
+        tallest[place[axis]] = max(tallest[place[axis]], *(p.bounds.height for p in pieces))
     ends = zip((0, len(sides) - 1), grid.open_sides[2 * axis : 2 * axis + 2], strict=True)
     dividers = grid.floors.T if axis else grid.walls
     is_margin = (sides < 0.8 * usual_side(sides)) & (dividers.sum(axis=1) < 0.7 * dividers.shape[1])
-    beyond = {end for end, is_open in ends if is_open or is_margin[end]}
-    return [n for n, side in enumerate(sides) if n in written or (side > least and n not in beyond)]
+    is_kept = sides > least
+    scraps = np.full(len(sides), _SCRAP)
+    for end, is_open in ends:
+        is_kept[end] &= not (is_open or is_margin[end])
+        scraps[end] = _MARGIN_SCRAP if is_margin[end] and not is_open else _SCRAP
+    kept: list[int] = np.flatnonzero(
+        is_kept | (tallest > scraps * grid.contents.hand.height)
+    ).tolist()
+    return kept
 
 
 def _merged(grid: Grid, kept: set[Place]) -> dict[Place, list[Piece]]:

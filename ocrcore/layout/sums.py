@@ -9,7 +9,8 @@ from ..basics.maths import median
 from ..basics.pieces import Bounds, Piece, join, union
 from .clumps import Clump, gap_across, is_dash, typical_height
 
-_SHORTEST_RULE = 1.4  # in glyph heights, as are the next two
+SHORTEST_RULE = 1.4  # in glyph heights, as are the next three
+THICKEST_RULE = 0.25
 _WIDEST_SUM = 10
 _APART = 2.5  # a wider blank parts two sums that stand side by side
 _MOST_ROWS = 8
@@ -26,8 +27,8 @@ def find_underlines(pieces: Sequence[Piece], height: float) -> set[Piece]:
 
 
 def _may_be_a_rule(piece: Piece, height: float) -> bool:
-    is_long = piece.bounds.width > _SHORTEST_RULE * height
-    return is_long and piece.thickness < 0.25 * height and is_dash(piece)
+    is_long = piece.bounds.width > SHORTEST_RULE * height
+    return is_long and piece.thickness < THICKEST_RULE * height and is_dash(piece)
 
 
 def _underlines(bar: Bounds, glyphs: Floats, height: float) -> bool:
@@ -38,7 +39,7 @@ def _underlines(bar: Bounds, glyphs: Floats, height: float) -> bool:
     beside = (blank < height) & (top + quarter < bar.y) & (bar.y < bottom - quarter)
     # A short bar that meets a glyph is its foot or its roof.
     meeting = (blank < 0) & (np.maximum(top - bar.bottom, bar.top - bottom) < 0.05 * height)
-    is_stroke = bar.width < 2 * _SHORTEST_RULE * height and meeting.any()
+    is_stroke = bar.width < 2 * SHORTEST_RULE * height and meeting.any()
     return bool(over.any() and not is_stroke and not (beside & (right - left < bar.width)).any())
 
 

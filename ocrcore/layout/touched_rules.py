@@ -7,9 +7,7 @@ import numpy as np
 from ..basics.arrays import Bools
 from ..basics.pieces import Bounds, Piece, join
 from .clumps import gap_across
-
-_SHORTEST = 2.0  # in glyph heights, as is the next
-_THICKEST = 0.25
+from .sums import SHORTEST_RULE, THICKEST_RULE
 
 
 def part_rules(pieces: Sequence[Piece], height: float) -> list[Piece]:
@@ -18,18 +16,29 @@ def part_rules(pieces: Sequence[Piece], height: float) -> list[Piece]:
 
 
 def _parted(piece: Piece, pieces: Sequence[Piece], height: float) -> list[Piece]:
-    if piece.drawn or piece.bounds.width < _SHORTEST * height or piece.bounds.height < 0.6 * height:
+    if (
+        piece.drawn
+        or piece.bounds.width < SHORTEST_RULE * height
+        or piece.bounds.height < 0.6 * height
+    ):
         return [piece]
     on_rule = _find_rule(piece, height)
     if on_rule is None or on_rule.all():
         return [piece]
     rule, figures = piece.part(on_rule), _side_by_side(piece.part(~on_rule))
-    glyphs = [figure for figure in figures if figure.bounds.height > _THICKEST * height]
-    crossed = any(abs(glyph.bounds.y - rule.bounds.y) < glyph.bounds.height / 3 for glyph in glyphs)
+    glyphs = [figure for figure in figures if figure.bounds.height > THICKEST_RULE * height]
+    crossed = any(abs(glyph.bounds.y - rule.bounds.y) < glyph.bounds.height / 4 for glyph in glyphs)
     others = [other.bounds for other in pieces if other is not piece]
     if crossed or not _is_between_rows(rule.bounds, others + [g.bounds for g in glyphs], height):
         return [piece]
-    return [join([rule, *(burr for burr in figures if burr not in glyphs)]), *glyphs]
+    burrs = [each for each in figures if each not in glyphs and not _may_be_a_point(each, rule)]
+    return [join([rule, *burrs]), *(figure for figure in figures if figure not in burrs)]
+
+
+def _may_be_a_point(figure: Piece, rule: Piece) -> bool:
+    """Whether it stands out from the rule by about a pen's breadth, as its rough edge does not."""
+    breadth = rule.amount / rule.bounds.width
+    return figure.bounds.height > 0.7 * breadth and figure.bounds.width < 2.5 * figure.bounds.height
 
 
 def _find_rule(piece: Piece, height: float) -> Bools | None:
@@ -40,12 +49,12 @@ def _find_rule(piece: Piece, height: float) -> Bools | None:
     top, bottom = np.full(column.max() + 1, np.inf), np.full(column.max() + 1, -np.inf)
     np.minimum.at(top, column, y)
     np.maximum.at(bottom, column, y)
-    bare = np.flatnonzero((top <= bottom) & (bottom - top < _THICKEST * height))
+    bare = np.flatnonzero((top <= bottom) & (bottom - top < THICKEST_RULE * height))
     if len(bare) < max(len(top) / 2, 4):
         return None
     along, middle = x.min() + (bare + 0.5) * step, (top[bare] + bottom[bare]) / 2
     line = np.interp(along, along[[0, -1]], middle[[0, -1]])
-    straight = abs(middle - line) < _THICKEST * height
+    straight = abs(middle - line) < THICKEST_RULE * height
     if straight.sum() < len(top) / 2:
         return None
     reach = np.median(bottom[bare] - top[bare]) / 2 + piece.pitch

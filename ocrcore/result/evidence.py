@@ -16,7 +16,6 @@ class Evidence:
     lattice: Lattice
     candidate: int
     chances: Floats
-    plainness: float
     strangeness: float
 
     @property

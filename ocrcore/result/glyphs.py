@@ -27,7 +27,7 @@ def row_readings(
         return frame.box(union(slices[starts[first] : stops[last]]))
 
     def glyph(choice: Choice) -> Glyph:
-        candidate, column, chances, *alone = choice
+        candidate, column, chances, strangeness = choice
         listed = chances.tolist()
         ranked = sorted(range(len(listed)), key=listed.__getitem__, reverse=True)
         others = [at for at in ranked[: 1 + _ALTERNATIVES] if at != column and listed[at] > 1e-20]
@@ -36,7 +36,7 @@ def row_readings(
             box(candidate, candidate),
             listed[column],
             tuple(Alternative(labels[at], listed[at]) for at in others[:_ALTERNATIVES]),
-            Evidence(recogniser, lattice, candidate, chances, *alone),
+            Evidence(recogniser, lattice, candidate, chances, strangeness),
         )
 
     def unread(ink: LeftOut) -> Unread:

@@ -95,7 +95,5 @@ def _odds_of_a_glyph(glyphs: Iterable[Glyph], unread: Iterable[Unread]) -> float
 def _worth(glyph: Glyph) -> float:
     if not glyph.text[0].isalnum():
         return _SIGN
-    nines = -math.log10(
-        1 - min(evidence_of(glyph).plainness, _SUREST)
-    )  # wrong turns vote alike too
+    nines = -math.log10(1 - min(glyph.confidence, _SUREST))
     return nines * (_IF_REVERSIBLE if glyph.text in _REVERSIBLE else _FOR_EACH_NINE)

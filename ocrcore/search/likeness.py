@@ -11,7 +11,7 @@ from .path import Step
 # Chosen on validation writers, with no glyph twice on a page.
 _ALIKE = 0.4  # the cosine between codes at which one vote weighs as much as having no view
 _FALL = 0.1  # and the rise in it that makes a vote e times as heavy
-_PULL = 3  # the log odds that a digit gains if all agree on it
+_PULL = 3.0  # the log odds that a digit gains if all agree on it
 _SETTLED = 0.998
 
 
@@ -36,15 +36,18 @@ class Likeness(NamedTuple):
         shapes = unit_rows(self.codes[[steps[at].candidate for at in voters]])
         weights = np.exp((shapes[asking] @ shapes.T - _ALIKE) / _FALL)
         weights[np.arange(len(asking)), asking] = 0
-        revised = views[asking] * np.exp(
-            _PULL * weights @ views / (1 + weights.sum(axis=1))[:, None]
-        )
-        revised *= (views[asking].sum(axis=1) / revised.sum(axis=1))[:, None]
+        revised = _revised(views[asking], weights @ views / (1 + weights.sum(axis=1))[:, None])
 
-        steps, chances = steps.copy(), chances.copy()
-        chances[voters[asking, None], columns] = revised
-        for at, column in zip(
-            voters[asking], columns[revised.argmax(axis=1)].tolist(), strict=True
-        ):
+        steps, chances, asked = steps.copy(), chances.copy(), voters[asking]
+        chances[asked[:, None], columns] = revised
+        for at, column in zip(asked, columns[revised.argmax(axis=1)].tolist(), strict=True):
             steps[at] = steps[at]._replace(column=column)
         return steps, chances
+
+
+def _revised(own: Floats, support: Floats) -> Floats:
+    """Like glyphs are misread alike, so they may change a glyph's label but never make it surer."""
+    pulled = own * np.exp(_PULL * support)
+    pulled *= (own.sum(axis=1) / pulled.sum(axis=1))[:, None]
+    reordered = np.take_along_axis(np.sort(own), pulled.argsort().argsort(), axis=1)
+    return np.where((pulled.max(axis=1) > own.max(axis=1))[:, None], reordered, pulled)

@@ -24,15 +24,12 @@ _UNEXPECTED = 0.02  # the odds that ink says something else than its guide expec
 class Choice(NamedTuple):
     """A candidate, the column of its label, and the probability of every label.
 
-    Attributes:
-        plainness: the probability of its likeliest label, before the glyphs like it had their say.
-        strangeness: the probability that it is illegible, judged without its neighbours.
+    `strangeness` is the probability that it is illegible, judged without its neighbours.
     """
 
     candidate: int
     column: int
     chances: Floats
-    plainness: float
     strangeness: float
 
 
@@ -84,10 +81,9 @@ def find_words(
         reasons = with_scraps(reasons, lattice, [step.candidate for step in steps])
 
     guided = np.array([path.is_guided for path in paths for _ in path.steps])
-    plainness = chances[np.arange(len(steps)), [step.column for step in steps]].tolist()
     if likeness:
         steps, chances = likeness.vote(steps, chances)
-    judged = _judged(steps, chances, plainness, odds, guided, allowed)
+    judged = _judged(steps, chances, odds, guided, allowed)
     rows = [RowWords([], []) for _ in paths]
     for row, word in words:
         for reason, run in groupby(range(word.start, word.stop), reasons.__getitem__):
@@ -110,12 +106,7 @@ def _spans_of_words(paths: Sequence[Path]) -> Iterator[tuple[int, slice]]:
 
 
 def _judged(
-    steps: list[Step],
-    chances: Floats,
-    plainness: list[float],
-    odds: Floats,
-    guided: Bools,
-    allowed: Bools,
+    steps: list[Step], chances: Floats, odds: Floats, guided: Bools, allowed: Bools
 ) -> list[_Judged]:
     candidates, columns, _, regrets = zip(*steps, strict=True)
     # Ink that had to be bent to fit a guide is less sure for that.
@@ -127,7 +118,7 @@ def _judged(
     certainties = np.column_stack([options, as_stray])[np.arange(len(steps)), columns]
     closeness = np.where(guided, 1, 1 / (1 + np.exp(np.minimum(odds[:, SPACE], 0))))
     strangeness = 1 / (1 + np.exp(-clip(odds[:, ILLEGIBLE], -30, 30)))
-    choices = map(Choice, candidates, columns, labels, plainness, strangeness.tolist())
+    choices = map(Choice, candidates, columns, labels, strangeness.tolist())
     return list(map(_Judged, choices, certainties.tolist(), closeness.tolist()))
 
 

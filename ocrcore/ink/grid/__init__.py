@@ -21,7 +21,7 @@ from .contents import Contents, bare_paper, find_contents
 from .mesh import Mesh
 from .networks import Network, find_networks
 from .one_wall import crosses_one_wall, weave_on_one_wall
-from .stationery import holds_a_table, is_framed, is_squared_paper, ruling_beneath, runs_past
+from .stationery import holds_a_table, is_framed, is_squared_paper, lies_beneath, ruling_beneath
 from .views import LineView, Views
 from .weaving import weave
 
@@ -180,7 +180,7 @@ def _drawn_on(paper: Network, views: Views) -> list[_Candidate]:
     dark = views[0].deeper_than(ruling), views[1].deeper_than(ruling)
     networks = find_networks(*_chains(dark[0].crests, dark[1].crests))
     meshes = (mesh for each in networks for mesh in weave(*each, dark))
-    return [_Candidate(m, dark, ruling) for m in meshes if runs_past(paper[0], ruling, *m.corners)]
+    return [_Candidate(m, dark, ruling) for m in meshes if lies_beneath(*paper, ruling, m)]
 
 
 def _overlap(mesh: Mesh, corners: Floats) -> bool:

@@ -1,11 +1,11 @@
 """Telling the rules of a table from those that the paper came with."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
 
-from ...basics.arrays import Floats
+from ...basics.arrays import Bools, Floats
 from ...basics.maths import median
 from ...basics.pieces import Piece
 from .chains import STEP, Chains, across_at
@@ -24,6 +24,8 @@ _FAINT = 0.12
 """Some rules are missed if they are no deeper than this share of a pen."""
 _ABOVE_GRAIN = 4.5
 """Writing is at least this many times as deep as the grain, and the weave of a cloth is not."""
+_FEWEST_BLANK = 9
+"""A table with an open side and hardly any writing has at least so many cells."""
 _RUN_ON = 24
 _MANY_SQUARES = 150
 
@@ -41,25 +43,36 @@ def ruling_beneath(level: Chains, upright: Chains) -> float:
     limit = max(_DRAWN * ruling, 0.4 * median(walls.depth.tolist()))
     stations = np.array([walls.first, walls.last])
     corners = walls.across[np.arange(len(walls)), stations], STEP * stations.astype(float)
-    return limit if runs_past(level, limit, *corners) else 0
+    return limit if all(_passed(level, limit, *corners)) else 0
 
 
-def runs_past(level: Chains, ruling: float, x: Floats, y: Floats) -> bool:
-    """Whether lines paler than `ruling` pass through both sides of a table with these corners."""
+def lies_beneath(level: Chains, upright: Chains, ruling: float, mesh: Mesh) -> bool:
+    """Whether the lines paler than `ruling` are the paper's, and no light rules of the mesh.
+
+    The level ones run on past it. If there are upright ones, they do so too, at one end at least.
+    """
+    x, y = mesh.corners
+    pale = upright.part(upright.depth < ruling)
+    middle = across_at(pale.across, np.array([[y.mean()]]))[:, 0]
+    within = (middle > x.min()) & (middle < x.max())
+    is_lined = np.count_nonzero(within & (np.ptp(pale.ends, axis=0) > mesh.heights.sum() / 2)) < 2
+    return all(_passed(level, ruling, x, y)) and (is_lined or any(_passed(pale, ruling, y.T, x.T)))
+
+
+def _passed(level: Chains, ruling: float, x: Floats, y: Floats) -> Iterator[bool]:
+    """Whether lines paler than `ruling` pass through each side of a table with these corners."""
     pale = level.part(level.depth < ruling)
     for side in (x.mean(axis=0).min(), x.mean(axis=0).max()):
         height = across_at(pale.across, np.array([[side]]))[:, 0]
         passing = (pale.ends[0] < side - _RUN_ON) & (pale.ends[1] > side + _RUN_ON)
-        if np.count_nonzero(passing & (height > y.min()) & (height < y.max())) < 2:
-            return False
-    return True
+        yield bool(np.count_nonzero(passing & (height > y.min()) & (height < y.max())) > 1)
 
 
 def is_framed(mesh: Mesh, level: Chains) -> bool:
     """Whether the lines that a mesh is of end at its borders, the pale ones too."""
     if _loose_sides(mesh) or _squares(mesh) > _MANY_SQUARES:  # a sheet's edge is no border
         return False
-    return not runs_past(level, np.inf, *mesh.corners)
+    return not all(_passed(level, np.inf, *mesh.corners))
 
 
 def is_squared_paper(mesh: Mesh) -> bool:
@@ -100,7 +113,8 @@ def holds_a_table(mesh: Mesh, contents: Contents, scale: int) -> bool:
     has_squares = np.count_nonzero(columns < 1.3 * usual_side(mesh.heights)) > max(
         2, len(columns) / 2
     )
-    if is_loose and has_squares and median(mesh.upright.depth.tolist()) < _PALE * contents.hand.pen:
+    is_pale = median(mesh.upright.depth.tolist()) < _PALE * contents.hand.pen
+    if is_loose and has_squares and is_pale and not _is_cut_off(mesh):
         return False
     if (is_loose or len(columns) == 1) and _hold_columns(contents):
         return False
@@ -108,6 +122,8 @@ def holds_a_table(mesh: Mesh, contents: Contents, scale: int) -> bool:
         return False
     if mesh.open_sides[2:].any():  # as lined paper with margins is
         return len({column for _, column in contents.pieces}) > 1
+    if mesh.open_sides.any() and len(mesh.heights) * len(mesh.widths) < _FEWEST_BLANK:
+        return len(contents.pieces) > 2  # a few strokes of large writing can cross like rules
     is_form = min(len(mesh.heights), len(mesh.widths)) > 1 and depth > 3 * contents.grain
     return len(contents.pieces) > 1 or is_form
 
@@ -133,8 +149,18 @@ def _widest_gap(pieces: Sequence[Piece]) -> float:
     return max((after.left - before.right for before, after in pairwise(in_order)), default=0)
 
 
+def _is_cut_off(mesh: Mesh) -> bool:
+    """Whether it has both borders one way, as a table has that is too long for the picture."""
+    return not _are_loose(mesh).reshape(2, 2).any(axis=1).all()
+
+
 def _loose_sides(mesh: Mesh) -> int:
-    """On how many sides the rules do not stop at a border."""
+    return int(np.count_nonzero(_are_loose(mesh)))
+
+
+def _are_loose(mesh: Mesh) -> Bools:
+    """Whether the rules do not stop at a border at the top, the bottom, the left and the right."""
     overhangs = np.concatenate([mesh.overhangs, mesh.transposed().overhangs])
     least = max(0.15 * usual_side(mesh.heights), 5)
-    return int(np.count_nonzero((overhangs > least) | mesh.open_sides))
+    loose: Bools = (overhangs > least) | mesh.open_sides
+    return loose

@@ -44,7 +44,7 @@ def find_combs(level: Straights, upright: Straights) -> list[Comb]:
     free = ends.all(axis=0) & ~is_crossed
     counts, combs = (stops & free).sum(axis=2), []
     anchors = np.argwhere(counts >= _FEWEST_BOXES).tolist()
-    for end, rail in sorted(anchors, key=lambda anchor: -counts[*anchor]):
+    for end, rail in sorted(anchors, key=lambda at: (-counts[*at], -span[at[1], 0])):
         standing = stops[end, rail] & free
         if np.count_nonzero(standing) < _FEWEST_BOXES:
             continue
