@@ -13,7 +13,8 @@ from .blobs import Blobs
 from .coverage import InkBlobs
 from .creases import fades_away
 from .faint_words import find_faint_words, word_boxes
-from .filters import dilate, quantile, weighted_quantile
+from .filters import dilate, quantile
+from .hand import Hand, find_signs
 from .paper import Shade
 
 _FAINTEST = 20
@@ -29,22 +30,6 @@ _SHORTEST_STROKE, _SLENDER = 8, 2.8
 """A stroke is at least so many pixels long, and so many times as long as it is broad."""
 _MANY_SPECKS = 20
 _FINE_PEN = 2.5
-
-
-class _Hand(NamedTuple):
-    """The measures of a pen's smaller, finer and fainter strokes, and the height of its taller."""
-
-    extent: float
-    breadth: float
-    peak: float
-    height: float
-
-    @classmethod
-    def of(cls, blobs: InkBlobs, strokes: Bools) -> _Hand:
-        weight = strokes * np.minimum(blobs.length, 3 * blobs.extent) * blobs.peak
-        measures = blobs.extent, blobs.breadth, blobs.peak
-        extent, breadth, peak = (weighted_quantile(each, weight, 0.3) for each in measures)
-        return cls(extent, breadth, peak, weighted_quantile(blobs.height, weight, 0.8))
 
 
 class BlobKinds(NamedTuple):
@@ -77,7 +62,7 @@ def sort_blobs(blobs: InkBlobs, shade: Shade, pen: float) -> BlobKinds:
     if blobs.height[elongated].max(initial=0) < min(_SHORTEST_STROKE - 1, blobs.shape[0] / 2):
         return BlobKinds([np.zeros(blobs.count, bool)], np.zeros(blobs.count, bool))
 
-    hand = _Hand.of(blobs, elongated)
+    hand = Hand.of(blobs, elongated)
     pale_lines = _elongated(blobs, inked) & blobs.is_straight & (blobs.peak < 0.7 * hand.peak)
     inked &= ~fades_away(blobs, pale_lines, shade)
     strokes, dots = _written_by(hand, blobs, inked & as_deep_as_a_pen, elongated)
@@ -87,7 +72,7 @@ def sort_blobs(blobs: InkBlobs, shade: Shade, pen: float) -> BlobKinds:
     return kinds._replace(doubtful=[*kinds.doubtful, *caught])
 
 
-def _glyphs_caught_in(dropped: Bools, blobs: InkBlobs, hand: _Hand) -> list[Bounds]:
+def _glyphs_caught_in(dropped: Bools, blobs: InkBlobs, hand: Hand) -> list[Bounds]:
     """The boxes of glyphs that hang on a crease or on the picture's edge, and go with it."""
     is_deep = dropped[blobs.owner] & (blobs.depth > 0.6 * hand.peak)
     if np.count_nonzero(is_deep) < hand.extent * hand.breadth:
@@ -99,7 +84,7 @@ def _glyphs_caught_in(dropped: Bools, blobs: InkBlobs, hand: _Hand) -> list[Boun
 
 
 def _with_second_hand(
-    main: BlobKinds, hand: _Hand, blobs: InkBlobs, inked: Bools, pen: float
+    main: BlobKinds, hand: Hand, blobs: InkBlobs, inked: Bools, pen: float
 ) -> BlobKinds:
     """Add words that are smaller or paler than the main `hand`, or note them if too faint."""
     strokes, dots, elongated = main.strokes, main.dots, _elongated(blobs, inked)
@@ -112,7 +97,7 @@ def _with_second_hand(
     legible = words & (blobs.peak >= max(_SHOW_THROUGH, _SHOW_THROUGH_SHARE * pen))
     by_hand = [strokes]
     if 2 * np.count_nonzero(legible) > np.count_nonzero(words):
-        hand = _Hand.of(blobs, words)
+        hand = Hand.of(blobs, words)
         inked &= _near(blobs, words, hand)[0] & lesser
         more_strokes, more_dots = _written_by(hand, blobs, inked, elongated & inked)
         by_hand, dots = [strokes, more_strokes | words], dots | more_dots
@@ -120,11 +105,9 @@ def _with_second_hand(
     return BlobKinds(by_hand, dots, word_boxes(blobs, doubtful))
 
 
-def _written_by(
-    hand: _Hand, blobs: InkBlobs, inked: Bools, elongated: Bools
-) -> tuple[Bools, Bools]:
+def _written_by(hand: Hand, blobs: InkBlobs, inked: Bools, elongated: Bools) -> tuple[Bools, Bools]:
     """Which of the inked blobs are strokes of this hand, and which are its dots."""
-    inked = inked & ~_unlike(blobs, hand) & ~_cut_off(blobs, hand)
+    marks, inked = inked, inked & ~_unlike(blobs, hand) & ~_cut_off(blobs, hand)
     # A blotted 0 or 8 is not elongated, but it is as large as its neighbours.
     needed = np.where(elongated, min(0.3 * hand.extent, 8 * hand.breadth), 0.7 * hand.extent)
     strokes = inked & (blobs.extent >= needed)
@@ -137,10 +120,10 @@ def _written_by(
         dots &= ~strokes
     if dots.any():
         dots &= ~_dirt(blobs, strokes, dots, hand)
-    return strokes, dots
+    return strokes, dots | find_signs(blobs, marks & ~strokes & ~dots, strokes, hand)
 
 
-def _broken_strokes(blobs: InkBlobs, bits: Bools, hand: _Hand) -> Bools:
+def _broken_strokes(blobs: InkBlobs, bits: Bools, hand: Hand) -> Bools:
     """Short dashes that all but meet, one under another, as a fine 1 does in a coarse scan."""
     bits = bits & (blobs.height > np.maximum(1.5 * blobs.width, 2.5 * hand.breadth))
     left, top, right, bottom = blobs.edges[:, bits][:, :_MANY_SPECKS]
@@ -152,7 +135,7 @@ def _broken_strokes(blobs: InkBlobs, bits: Bools, hand: _Hand) -> Bools:
     return broken
 
 
-def _glyphs_at_the_edge(blobs: InkBlobs, shade: Shade, hand: _Hand) -> Bools:
+def _glyphs_at_the_edge(blobs: InkBlobs, shade: Shade, hand: Hand) -> Bools:
     """Near the sheet's edge nothing else is believed, but what has all the measures of the hand."""
     is_near = blobs.most(blobs.at(shade.doubt)) == 255
     is_tall = (blobs.height > 0.6 * hand.extent) & (blobs.height < 1.7 * hand.extent)
@@ -219,7 +202,7 @@ def _surroundings(blobs: InkBlobs, strokes: Bools, pen: float) -> Bools:
     return slivers
 
 
-def _unlike(blobs: InkBlobs, hand: _Hand) -> Bools:
+def _unlike(blobs: InkBlobs, hand: Hand) -> Bools:
     """Blobs paler than the writing that are far broader, or are scratches, creases or lines."""
     smudge = blobs.breadth > 3 * hand.breadth
     long_and_flat = blobs.width > np.maximum(4 * blobs.height, max(hand.extent, hand.height))
@@ -236,7 +219,7 @@ def _unlike(blobs: InkBlobs, hand: _Hand) -> Bools:
     return folds | pale & (smudge | long_and_flat) | very_pale & (crease | scratch)
 
 
-def _cut_off(blobs: InkBlobs, hand: _Hand) -> Bools:
+def _cut_off(blobs: InkBlobs, hand: Hand) -> Bools:
     """What reaches into a picture that is no tight crop: a solid thing, or the tip of a stroke."""
     if min(blobs.shape) < 3 * hand.extent:
         return np.zeros(blobs.count, bool)
@@ -245,7 +228,7 @@ def _cut_off(blobs: InkBlobs, hand: _Hand) -> Bools:
     return (is_solid | is_tip) & (blobs.near_edge(1) > 0)
 
 
-def _near(blobs: InkBlobs, strokes: Bools, hand: _Hand) -> tuple[Bools, float]:
+def _near(blobs: InkBlobs, strokes: Bools, hand: Hand) -> tuple[Bools, float]:
     """The blobs within about a glyph of some strokes, and the odds that a random place is."""
     side = int(hand.extent / 2) + 1
     rows, columns = blobs.rows // side, blobs.columns // side
@@ -257,7 +240,7 @@ def _near(blobs: InkBlobs, strokes: Bools, hand: _Hand) -> tuple[Bools, float]:
     return is_near[rows[blobs.first], columns[blobs.first]], float(odds)
 
 
-def _dirt(blobs: InkBlobs, strokes: Bools, dots: Bools, hand: _Hand) -> Bools:
+def _dirt(blobs: InkBlobs, strokes: Bools, dots: Bools, hand: Hand) -> Bools:
     """Dots far from all writing. Where such dirt would explain the near ones, those of its size."""
     is_near, odds = _near(blobs, strokes, hand)
     dirt = dots & ~is_near

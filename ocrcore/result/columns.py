@@ -21,8 +21,8 @@ _FEWEST_CELLS = 5
 """The cells of a shorter column are compared with those of the whole table."""
 _USUAL = 0.6
 """The least share of the cells that have the usual form."""
-_MISREAD = 0.01
-"""The share of cells that gain or lose a sign or a space when they are read."""
+_LOSES, _GAINS = 0.04, 0.005
+"""The shares of cells that lose a sign, and that gain one or a space, in validation tables."""
 _UNSEEN = 0.3
 """A form that no other cell has is taken to be as common as if so many had it."""
 
@@ -35,7 +35,8 @@ def revise_odd_cells(tables: Sequence[TableInk], read: Readings, reread: Reread)
     revised, odd = {}, defaultdict(list)
     for table in tables:
         for row, usual, share in _odd_cells(table, read):
-            revised[row] = read[row]._replace(certainty=share / (share + _MISREAD))
+            misread = _GAINS if len(_form(read[row])) > len(usual) else _LOSES
+            revised[row] = read[row]._replace(certainty=share / (share + misread))
             odd[usual].append(row)
     for usual, rows in odd.items():
         for row, again in zip(rows, reread(rows, usual), strict=True):

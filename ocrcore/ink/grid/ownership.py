@@ -50,7 +50,7 @@ class CellBlobs:
         home, share: the cell that holds most of each blob, and how much of it.
         peak: each blob's deepest pixel.
         clear: the share of each that lies off the rules. What is left of a rule has little.
-        inked: whether each stands out from the grain, in the table.
+        above_grain: whether each stands out from the grain, in the table.
     """
 
     blobs: Blobs
@@ -59,15 +59,19 @@ class CellBlobs:
     share: Floats
     peak: Floats
     clear: Floats
-    inked: Bools
+    above_grain: Bools
 
     @staticmethod
     def of(blobs: Blobs, cells: Ints, depth: Bytes, on_rule: Bools, grain: int) -> CellBlobs:
         """`cells`, `depth` and `on_rule` have a value for each pixel of the blobs."""
         home, share = _homes(blobs, cells)
         peak, clear = blobs.most(depth).astype(float), blobs.total(~on_rule) / blobs.area
-        inked = (home >= 0) & (peak > 2 * grain) & (clear > 0.2)
-        return CellBlobs(blobs, cells, home, share, peak, clear, inked)
+        return CellBlobs(blobs, cells, home, share, peak, clear, (home >= 0) & (peak > 2 * grain))
+
+    @property
+    def inked(self) -> Bools:
+        """The blobs above the grain that are not just a part of a rule."""
+        return self.above_grain & (self.clear > 0.2)
 
     def hand(self, side: float) -> Hand:
         """The measures of the writing, in cells whose shorter `side` is given."""
@@ -94,11 +98,24 @@ class CellBlobs:
         np.maximum.at(own_pen, home[founding], peak[founding])
         alike = self.inked & (own_pen[home] > 0) & (peak > 0.4 * own_pen[home])
         kept = founding & (tall | alike) | alike & strokes
-        dots = alike & (blobs.area > 0.5 * hand.breadth**2) & (self.clear > 0.4)
-        aside, off = (self._distances(kept, at) / hand.height for at in (blobs.columns, blobs.rows))
-        kept |= dots & (off < 0.35) & (aside < np.where(self.clear > 0.95, 0.6, 0.1))
+        kept |= self._dots(kept, alike, own_pen[home], hand)
         faint = self.inked & tall & ~kept & (self.clear > 0.6) & (peak > 0.7 * FAINT_PEN * hand.pen)
         return kept, faint
+
+    def _dots(self, strokes: Bools, alike: Bools, own_pen: Floats, hand: Hand) -> Bools:
+        """Points, commas and short dashes, given the depth of the pen in each blob's cell.
+
+        Less is asked of one between glyphs: blur pales a point, and it often sits on the rule.
+        """
+        blobs, size = self.blobs, self.blobs.area / hand.breadth**2
+        aside, off = (
+            self._distances(strokes, at) / hand.height for at in (blobs.columns, blobs.rows)
+        )
+        beside = alike & (size > 0.5) & (aside < np.where(self.clear > 0.95, 0.6, 0.1))
+        is_round = (blobs.height > 0.7 * hand.breadth) & (blobs.width < 2 * blobs.height)
+        between = (aside < -0.3) & (size > 0.3) & (self.peak > 0.3 * own_pen) & self.above_grain
+        dots: Bools = (off < 0.35) & (beside & (self.clear > 0.4) | between & is_round)
+        return dots
 
     def _are_glyphs_on_rules(self, hand: Hand) -> Bools:
         """Blobs of a glyph's height and depth that wind or branch, as no scrap of a rule does."""

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...basics.arrays import Bools, Floats
 from ...basics.maths import median
-from ...basics.pieces import Piece
+from ...basics.pieces import Piece, union
 from .chains import STEP, Chains, across_at
 from .contents import Contents
 from .mesh import Mesh, usual_side
@@ -23,7 +23,7 @@ _MARGIN = 0.4
 _FAINT = 0.12
 """Some rules are missed if they are no deeper than this share of a pen."""
 _ABOVE_GRAIN = 4.5
-"""Writing is at least this many times as deep as the grain, and the weave of a cloth is not."""
+"""Writing is this many times as deep as the grain, or more if it is finer than two pixels."""
 _FEWEST_BLANK = 9
 """A table with an open side and hardly any writing has at least so many cells."""
 _RUN_ON = 24
@@ -100,11 +100,11 @@ def holds_a_table(mesh: Mesh, contents: Contents, scale: int) -> bool:
     astray = _ASTRAY_IF_PALE if depth < _PALE * contents.hand.pen else _ASTRAY
     if depth < contents.grain or contents.hand.astray > astray:
         return False
-    if 0 < contents.hand.pen < _ABOVE_GRAIN * contents.grain:
+    if 0 < contents.hand.pen * min(contents.hand.breadth / 2, 1) < _ABOVE_GRAIN * contents.grain:
         return False
     if contents.hand.height > 1.05 * scale * usual_side(mesh.heights):
         return False
-    if depth < _FAINT * contents.hand.pen and _lacks_rules(mesh, contents):
+    if depth < _FAINT * contents.hand.pen and _lacks_rules(contents):
         return False
     if np.count_nonzero(mesh.upright.depth) == 1 and depth < _MARGIN * contents.hand.pen:
         return False
@@ -128,14 +128,14 @@ def holds_a_table(mesh: Mesh, contents: Contents, scale: int) -> bool:
     return len(contents.pieces) > 1 or is_form
 
 
-def _lacks_rules(mesh: Mesh, contents: Contents) -> bool:
-    """Whether much of the writing is in rows so tall that a rule was missed in them.
+def _lacks_rules(contents: Contents) -> bool:
+    """Whether much of the writing stands line over line in its cell, as where rules were missed.
 
     Its own rows and columns are then the better guide.
     """
-    is_tall = mesh.heights > 1.7 * np.sort(mesh.heights)[len(mesh.heights) // 3]
-    counts = {place: len(pieces) for place, pieces in contents.pieces.items()}
-    return 4 * sum(n for (row, _), n in counts.items() if is_tall[row]) > sum(counts.values())
+    inks, height = contents.pieces.values(), contents.hand.height
+    stacked = (ink for ink in inks if union(piece.bounds for piece in ink).height > 2 * height)
+    return 4 * sum(map(len, stacked)) > sum(map(len, inks))
 
 
 def _hold_columns(contents: Contents) -> bool:
