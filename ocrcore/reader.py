@@ -26,6 +26,7 @@ from .result.assembly import RowReading, assemble
 from .result.columns import revise_odd_cells
 from .result.coordinates import Frame
 from .result.glyphs import row_readings
+from .result.headings import set_labels_aside
 from .result.orientation import find_turn
 from .result.page import Box, Page
 from .search.decoder import Expectation, decode
@@ -125,6 +126,7 @@ def _read_layout(
 
     rows = layout.rows
     read = dict(zip(rows, _read_rows(rows, frame, recogniser, expectation), strict=True))
+    read |= set_labels_aside(layout.tables, read)
     if expectation.guide is None:
         read |= revise_odd_cells(layout.tables, read, reread)
     return assemble(layout, read, frame)

@@ -55,7 +55,7 @@ def fades_away(blobs: InkBlobs, chosen: Bools, shade: Shade) -> Bools:
     x, y, xy = (
         blobs.total(of)[chosen] for of in (blobs.columns, blobs.rows, blobs.columns * blobs.rows)
     )
-    reach[0] *= np.sign(xy - x * y / area)
+    reach[0] *= np.where(xy < x * y / area, -1, 1)
     # Indexed [x or y, end, step, sideways, blob].
     steps = np.multiply.outer([-1, 1], [0.62, 0.74, 0.86])[:, :, None, None]
     places = middle[:, None, None, None] + reach[:, None, None, None] * steps

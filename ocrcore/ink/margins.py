@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..basics.arrays import Bools, Bytes
+from ..basics.arrays import Bools, Bytes, Ints
 from ..basics.pieces import Piece
 from .blobs import Blobs
 from .filters import close, dilate, enlarge, erode, peaks, quantile
@@ -30,11 +30,14 @@ def ink_around(pixels: Bytes, tables: Sequence[Grid], ground: Ground, *, headlin
     marks = _marks(tables, ground)
     patches = _patches(marks, max(t.contents.hand.height or t.cell_side / 2 for t in tables))
     painted = _painted_over(pixels, tables) if patches.count else pixels
+    numbers = np.full(patches.shape, -1)
+    numbers[patches.rows, patches.columns] = patches.owner
     inks = []
     for number in range(patches.count):
-        window, own = patches.window(number, 1 << _HALVINGS), patches.mask(patches.owner == number)
+        window = patches.window(number, 1 << _HALVINGS)
         ink = ink_in(painted, window, light=tables[0].is_light, headline=headline)
-        inks.append(ink._replace(pieces=[p for p in ink.pieces if _is_in(p, own, marks)]))
+        own = [piece for piece in ink.pieces if _patch_of(piece, numbers, marks) == number]
+        inks.append(ink._replace(pieces=own))
     return Ink(*([each for part in parts for each in part] for parts in zip(*inks, strict=True)))
 
 
@@ -72,11 +75,11 @@ def _patches(marks: Bools, glyph_height: float) -> Blobs:
     return Blobs(dilate(blocks, (int(_MARGIN * glyph_height) >> _HALVINGS) + 1))
 
 
-def _is_in(piece: Piece, patch: Bools, marks: Bools) -> bool:
-    """A window may take in a part of another patch, and grain may be the darkest that it has."""
+def _patch_of(piece: Piece, numbers: Ints, marks: Bools) -> int:
+    """A window may take in a part of another patch. Grain, if it is the darkest, is in -1."""
     x, y = np.minimum(piece.points.astype(np.intp), np.array(marks.shape[::-1]) - 1).T
-    middle = len(x) // 2
-    return bool(patch[y[middle] >> _HALVINGS, x[middle] >> _HALVINGS] and marks[y, x].mean() > 0.15)
+    middle = y[len(x) // 2] >> _HALVINGS, x[len(x) // 2] >> _HALVINGS
+    return int(numbers[middle]) if marks[y, x].mean() > 0.15 else -1
 
 
 def _painted_over(pixels: Bytes, grids: Sequence[Grid]) -> Bytes:

@@ -57,9 +57,10 @@ def _find_rule(piece: Piece, height: float) -> Bools | None:
     straight = abs(middle - line) < THICKEST_RULE * height
     if straight.sum() < len(top) / 2:
         return None
-    reach = np.median(bottom[bare] - top[bare]) / 2 + piece.pitch
+    spans = bottom[bare] - top[bare]
+    reach = np.median(spans) / 2 + piece.pitch
     on_rule: Bools = abs(y - np.interp(x, along[straight], middle[straight])) <= reach
-    return on_rule | np.isin(column, bare[straight])
+    return on_rule | np.isin(column, bare[straight & (spans < 3 * reach)])  # more may be a point
 
 
 def _side_by_side(piece: Piece) -> list[Piece]:

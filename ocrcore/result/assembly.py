@@ -25,6 +25,11 @@ class RowReading(NamedTuple):
     unread: tuple[Unread, ...] = ()
     certainty: float = 1.0
 
+    @property
+    def confidence(self) -> float:
+        """The probability that its words are right, going by their ink alone."""
+        return math.prod(word.confidence for word in self.words)
+
 
 def assemble(layout: Layout, read: Mapping[Row, RowReading], frame: Frame) -> Page:
     """The page of a layout, given a reading for each of its rows."""
@@ -81,10 +86,16 @@ def _tables(ink: TableInk, rows: list[tuple[Cell, ...]]) -> list[Table]:
         for _ in range(2):
             rows = list(zip(*_without_litter(rows), strict=True))
         filled = [cell for cells in rows for cell in cells if cell.words or cell.unread]
-        legible = [cell for cell in filled if cell.confidence > 0.5]
-        if len(rows) < 2 or len(rows[0]) < 2 or 3 * len(legible) < len(filled):
+        telling = [cell for cell in filled if not cell.words or not _is_sticks(cell)] or filled
+        legible = [cell for cell in telling if cell.confidence > 0.5]
+        if len(rows) < 2 or len(rows[0]) < 2 or 3 * len(legible) < len(telling):
             return []
     return [Table(enclose(cell.box for cells in rows for cell in cells), tuple(rows))]
+
+
+def _is_sticks(cell: Cell) -> bool:
+    """Whether all of its text might as well be bits of a rule."""
+    return not cell.text.strip("1-./")
 
 
 def _without_outliers(rows: list[tuple[Cell, ...]]) -> list[tuple[Cell, ...]]:
@@ -102,7 +113,7 @@ def _without_litter(rows: list[tuple[Cell, ...]]) -> list[tuple[Cell, ...]]:
         filled = [cell for cell in cells if cell.words or cell.unread]
         if any(cell.words for cell in filled) and 5 * len(filled) > len(cells):
             return False
-        is_scrap = (cell.confidence < 0.5 or not cell.text.strip("1-./") for cell in filled)
+        is_scrap = (cell.confidence < 0.5 or _is_sticks(cell) for cell in filled)
         return 2 * len(filled) <= len(cells) and all(is_scrap)
 
     kept = [number for number, cells in enumerate(rows) if not is_litter(cells)]

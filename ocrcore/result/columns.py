@@ -1,9 +1,8 @@
 """The cells of a column tend to have one form, so one that differs may well be misread.
 
-A form is a text with any digits in place of its own: `12.50` and `3.2` share one, and `1250` lacks it.
+A form is a text with any digits in place of its own: `12.50` and `3.2` have one, `1250` another.
 """
 
-import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -40,7 +39,10 @@ def revise_odd_cells(tables: Sequence[TableInk], read: Readings, reread: Reread)
             odd[usual].append(row)
     for usual, rows in odd.items():
         for row, again in zip(rows, reread(rows, usual), strict=True):
-            if _form(again) == usual and _chance(again) > _chance(read[row]):
+            is_likelier = (
+                again.confidence > read[row].confidence and again.unread == read[row].unread
+            )
+            if is_likelier and _form(again) == usual:
                 revised[row] = again._replace(certainty=IN_DOUBT)
     return revised
 
@@ -67,7 +69,3 @@ def _form(reading: RowReading) -> str:
     """As a pattern."""
     text = " ".join(word.text for word in reading.words)
     return _DIGITS.join(map(re.escape, re.split(_DIGITS, text)))
-
-
-def _chance(reading: RowReading) -> float:
-    return 0.0 if reading.unread else math.prod(word.confidence for word in reading.words)

@@ -184,7 +184,7 @@ def _drawn_on(paper: Network, views: Views) -> list[_Candidate]:
 
 
 def _overlap(mesh: Mesh, corners: Floats) -> bool:
-    """Whether the middle of a mesh lies among some corners, or theirs in it as in a form's frame."""
+    """Whether the middle of either lies within the other, as a table does in a form's frame."""
     own, other = np.stack(mesh.corners, axis=2).reshape(-1, 2), corners.reshape(-1, 2)
     return any(
         ((outer.min(axis=0) < middle) & (middle < outer.max(axis=0))).all()

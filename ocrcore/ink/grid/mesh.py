@@ -53,11 +53,12 @@ class Mesh:
 
     level: Rules
     upright: Rules
+    _known_corners: tuple[Floats, Floats] | None = None
 
     @cached_property
     def corners(self) -> tuple[Floats, Floats]:
         """The x and the y, each (level, upright), of every crossing."""
-        return crossings(self.level.across, self.upright.across)
+        return self._known_corners or crossings(self.level.across, self.upright.across)
 
     @cached_property
     def heights(self) -> Floats:
@@ -99,9 +100,8 @@ class Mesh:
 
     def transposed(self) -> Mesh:
         """The mesh with x and y swapped."""
-        mesh, (x, y) = Mesh(self.upright, self.level), self.corners
-        vars(mesh)["corners"] = y.T, x.T
-        return mesh
+        x, y = self.corners
+        return Mesh(self.upright, self.level, (y.T, x.T))
 
 
 def usual_side(sides: Floats) -> float:

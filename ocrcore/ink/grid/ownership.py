@@ -19,6 +19,7 @@ _OUTSIDE = 0.25
 """Ink beyond the border counts for this much, as numbers spill out more often than captions in."""
 _STROKE, _LONE_STROKE, _GLYPH = 0.3, 0.4, 0.6
 """In glyph heights: the least extent of a stroke, of one alone in its cell, and of a glyph."""
+_IN_VIEW = 0.5
 _AT_HOME = 0.7
 """A blob with less than this share in one cell lies across a rule."""
 
@@ -137,10 +138,13 @@ class CellBlobs:
 
     def shares(self, kept: Bools, hand: Hand) -> Iterator[Share]:
         """Each kept blob with its cell. One that joins the numbers of two cells is cut."""
+        # A stroke of a glyph that lies largely on a rule may have gone with that.
+        is_hidden = (self.clear < _IN_VIEW) & (self.blobs.height > _GLYPH * hand.height)
+        is_unsure = (is_hidden | (self.peak < _SURE_PEN * hand.pen)).tolist()
         for blob in kept.nonzero()[0].tolist():
             pixels, home = self.pixels(blob), int(self.home[blob])
             if self.share[blob] > 0.9:
-                yield Share(home, pixels, bool(self.peak[blob] < _SURE_PEN * hand.pen))
+                yield Share(home, pixels, is_unsure[blob])
             elif others := self._other_glyphs(blob, hand):
                 cells = self.cells[pixels]
                 yield Share(home, pixels[(cells[:, None] != others).all(axis=1)], doubtful=True)
@@ -148,7 +152,7 @@ class CellBlobs:
             elif self.share[blob] < _AT_HOME:
                 yield Share(self._nearest_writing(blob, kept, hand), pixels, doubtful=True)
             else:
-                yield Share(home, pixels)
+                yield Share(home, pixels, is_unsure[blob])
 
     def _cells_under(self, blob: int) -> list[int]:
         return sorted(set(self.cells[self.pixels(blob)].tolist()) - {-1})

@@ -55,7 +55,7 @@ def lies_beneath(level: Chains, upright: Chains, ruling: float, mesh: Mesh) -> b
     pale = upright.part(upright.depth < ruling)
     middle = across_at(pale.across, np.array([[y.mean()]]))[:, 0]
     within = (middle > x.min()) & (middle < x.max())
-    is_lined = np.count_nonzero(within & (np.ptp(pale.ends, axis=0) > mesh.heights.sum() / 2)) < 2
+    is_lined = bool((within & (np.ptp(pale.ends, axis=0) > mesh.heights.sum() / 2)).sum() < 2)
     return all(_passed(level, ruling, x, y)) and (is_lined or any(_passed(pale, ruling, y.T, x.T)))
 
 

@@ -52,8 +52,8 @@ def _tidy(mesh: Mesh, views: Views) -> Iterator[Mesh]:
             yield from _tidy(mesh.part(rows, columns), views)
     elif mesh.cell_side > _NARROWEST_CELL and not _is_texture(mesh, across, down):
         mesh = Mesh(_with_faded(mesh, views[0]), _with_faded(mesh.transposed(), views[1]))
-        sides = (mesh, views[1]), (mesh.transposed(), views[0])
-        yield Mesh(*(with_open_sides(*each, mesh.cell_side) for each in sides))
+        level = with_open_sides(mesh, views[1], mesh.cell_side)
+        yield Mesh(level, with_open_sides(mesh.transposed(), views[0], mesh.cell_side))
 
 
 def _is_texture(mesh: Mesh, across: Floats, down: Floats) -> bool:

@@ -185,8 +185,7 @@ def _are_strikes(lines: Straights, depth: Bytes, writing: Writing) -> Bools:
     above, below = slide_along(sides, round(0.5 * writing.height) + 1)
     through = means(above & below, lines.line, lines.length) > 0.75
     # The rule of a crowded sum has writing on both sides too, but cuts through none.
-    cut = np.logical_and(*slide_along(footprint.beside(2), 2))
-    through &= means(cut, lines.line, lines.length) > 0.03
+    through &= means(footprint.crossed(), lines.line, lines.length) > 0.03
     strikes: Bools = through & (lines.depth > _FAINT_LINE * writing.pen) & ~lines.spanning
     return strikes
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...basics.arrays import Bytes
-from ..filters import quantile, slide_along
+from ..filters import quantile
 from ..paper import Shade
 from .choice import Ruling, Writing
 from .footprint import Footprint
@@ -37,10 +37,9 @@ def _clear_walls(walls: Straights, depth: Bytes, doubt: Bytes, writing: Writing)
     if not walls:
         return
     footprint = Footprint(walls, depth, 0.25 * writing.pen)
-    crossed = np.logical_and(*slide_along(footprint.beside(2), 2))
     pixels, stations = footprint.pixels(0)
     is_pen = depth[pixels] > _CROSSING * walls.depth[walls.line[stations]]
-    depth[pixels] *= crossed[stations] | is_pen
+    depth[pixels] *= footprint.crossed()[stations] | is_pen
     _distrust(walls, depth, doubt)
 
 

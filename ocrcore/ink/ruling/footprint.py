@@ -33,6 +33,12 @@ class Footprint:
         inked: Bools = inside & (self._depth[rows * inside, self._lines.along] > self._faintest)
         return inked
 
+    def crossed(self) -> Bools:
+        """The stations at which a stroke passes from one side of the line to the other."""
+        above, below = slide_along(self.beside(2), 2)
+        crossed: Bools = above & below
+        return crossed
+
     def pixels(self, margin: int) -> tuple[tuple[Ints, Ints], Ints]:
         """An index of the lines' pixels and `margin` more to each side, and their stations."""
         top = np.maximum(self._top - margin, 0)

@@ -5,6 +5,9 @@ import pytest
 
 from ocrcore import read
 from ocrcore.ink import find_ink
+from ocrcore.ink.coverage import InkBlobs
+from ocrcore.ink.paper import measure_shade
+from ocrcore.ink.specks import sort_blobs
 from support.handwriting import arc, pixels, write
 from support.paper import photo, ruled, written
 
@@ -77,3 +80,31 @@ def test_a_glyph_that_hangs_on_the_edge_of_the_picture_is_read_or_reported():
     sheet[:5, 160:] = 0.15
     page = read(photo(sheet))
     assert page.text == "2748" or (page.text == "274" and page.unread)
+
+
+def test_a_glyph_that_goes_with_a_crease_is_reported():
+    sheet = np.pad(written("2748\n3596\n2035"), ((200, 200), (0, 200)), constant_values=1)
+    y, x = np.indices(sheet.shape)
+    shade = measure_shade(photo(sheet * (1 - 0.3 * (abs(x - 16 - 0.6 * y) < 2.5))), 10)
+    kinds = sort_blobs(InkBlobs(shade, shade.pen(), 10), shade, shade.pen())
+    assert kinds.strokes.sum() == 11
+    assert kinds.doubtful == [pytest.approx((153, 249, 180, 292), abs=3)]
+
+
+def test_a_point_is_read_among_specks_of_its_size():
+    sheet = np.pad(written("20.48"), ((0, 200), (0, 200)), constant_values=1)
+    for row, column in np.random.default_rng(2).integers((170, 20), (320, 420), (8, 2)):
+        sheet[row : row + 4, column : column + 4] = 0.15
+    assert read(photo(sheet)).text == "20.48"
+
+
+def test_a_pale_minus_is_read_before_a_glyph():
+    sheet = written("2048")
+    sheet[69:72, 26:43] = 0.5
+    assert read(photo(sheet)).text == "-2048"
+
+
+def test_crowded_rows_are_no_grainy_strokes():
+    row = 1 - 0.85 * (1 - pixels(write("8808 8688", 0.2), 30, 3, 4) / 255)
+    sheet = np.pad(np.vstack([row] * 6), 40, constant_values=1)
+    assert max(piece.bounds.height for piece in find_ink(photo(sheet)).pieces) < 40

@@ -42,3 +42,14 @@ def test_no_ink_is_lost_in_the_parting():
 def test_a_tail_in_one_row_and_a_stroke_through_a_figure_stay_whole(top, others):
     pieces = [join([RULE, block(40, top, 4, HEIGHT)]), *others]
     assert part_rules(pieces, HEIGHT) == pieces
+
+
+def test_a_point_that_touches_the_rule_is_not_taken_with_it():
+    pieces = [join([RULE, block(60, 60, 4, HEIGHT), block(80, 95, 5, 5)]), *stems(112)]
+    widths = sorted(piece.bounds.width for piece in part_rules(pieces, HEIGHT))
+    assert widths == pytest.approx([4, 4, 4, 4, 5, 130], abs=1)
+
+
+def test_a_sum_of_only_four_blobs_is_no_broken_glyph():
+    pieces = [block(60, 14, 4, HEIGHT), block(60, 58, 4, HEIGHT), RULE, block(60, 106, 4, HEIGHT)]
+    assert len(find_rows(pieces, headline=False)) == 3
