@@ -11,8 +11,11 @@ _SIDES = (64, 256)
 """A picture narrower than the first is a crop of a sheet. One longer than the second is reduced."""
 _SHARP = 0.1
 """At its edge, the light of a sheet jumps by this share."""
-_DIMMEST = 0.75
+_DIMMEST = 0.55
 """Of the level that best parts sheet from desk: a shadow on the sheet is no darker."""
+_LEAST_PART = 0.02
+_PENUMBRA = 12
+"""The most that parts a sheet from its shadowed corner, in the reduced picture's pixels."""
 _SLOPES = np.tan(np.radians(np.arange(-88, 89, 2)))
 
 
@@ -38,7 +41,8 @@ def find_desk(grey: Bytes, reach: int) -> Bools | None:
     jumps = dilate(small, 2) - erode(small, 2)
     if quantile(jumps[outline], 0.3) < _SHARP * quantile(small[bright], 0.5):
         return None
-    return enlarge(dilate(~_hull(sheet | _shaded(small, sheet, jumps)), 2), grey.shape)
+    sheet |= _shaded(small, sheet, jumps)
+    return enlarge(dilate(~_hull(sheet | _in_hard_shadow(small, sheet)), 2), grey.shape)
 
 
 def _shaded(grey: Bytes, sheet: Bools, jumps: Bytes) -> Bools:
@@ -46,6 +50,22 @@ def _shaded(grey: Bytes, sheet: Bools, jumps: Bytes) -> Bools:
     edge = _SHARP * quantile(grey[sheet], 0.5)
     smooth = Blobs((jumps < edge) & (grey > _DIMMEST * otsu(grey)))
     return smooth.mask((smooth.total(smooth.at(sheet)) > 0.1 * smooth.area)[smooth.owner])
+
+
+def _in_hard_shadow(grey: Bytes, sheet: Bools) -> Bools:
+    """Even stretches that adjoin the sheet, keep off the picture's edge, and outshine the desk."""
+    high, low = dilate(grey, 1), erode(grey, 1)
+    stretches = Blobs(~sheet & (high - low <= _SHARP * high + 2))
+    is_large = stretches.area > _LEAST_PART * np.count_nonzero(sheet)
+    is_large &= stretches.near_edge(1) < (stretches.width + stretches.height) / 2
+    found = np.zeros_like(sheet)
+    for number in is_large.nonzero()[0].tolist():
+        own = stretches.mask(stretches.owner == number)
+        around = dilate(own, _PENUMBRA) & ~dilate(own, 2)
+        beyond = around & ~dilate(sheet, _PENUMBRA)
+        if (around & sheet).any() and beyond.any():
+            found |= own & (quantile(grey[beyond], 0.5) < (1 - _SHARP) * quantile(grey[own], 0.5))
+    return dilate(found, 2)
 
 
 def _hull(mask: Bools) -> Bools:

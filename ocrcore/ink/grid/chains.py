@@ -29,7 +29,7 @@ _MOST_CHAINS = 500
 _FAINTEST, _ABOVE_GRAIN = 4, 2.5
 _CLUTTER = 0.65
 """On its clearer side, a line has crests like its own for at most this share of its way."""
-_RINGING = 4
+_RINGING = 8
 """Beside a step, such as a sheet's edge, a camera leaves a dip of up to one part in so many."""
 _TILE = 64
 

@@ -80,7 +80,8 @@ def _are_rules(coverage: Floats, joints: Bools, sides: Floats) -> Bools:
     runs_on = (solid[:, :-2] & solid[:, 1:-1] & solid[:, 2:]).any(axis=1)
     runs_on &= solid.sum(axis=1) > 0.7 * (coverage > 0.35).sum(axis=1)
     dashed = (usual < 0.9) & (coverage > 0.7).all(axis=1) & (len(sides) > 1)
-    broken = (coverage.min(axis=1) > 0.7) & (coverage.mean(axis=1) > 0.86) & (firsts + lasts > 0.9)
+    gapless = coverage.min(axis=1) > np.where(firsts + lasts > 1.15, 0.45, 0.7)
+    broken = gapless & (coverage.mean(axis=1) > 0.84) & (firsts + lasts > 0.9)
     are_rules: Bools = mostly & joined | covers | runs_on | dashed | broken & (len(sides) > 1)
     return are_rules
 

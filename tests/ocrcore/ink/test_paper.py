@@ -128,3 +128,13 @@ def test_a_lone_digit_whose_loops_blur_has_filled_is_not_lost(digit):
     for axis in (0, 1) * 3:
         sheet = np.mean([np.roll(sheet, step, axis) for step in range(-4, 5)], axis=0)
     assert len(read(photo(sheet, grain=1)).glyphs) == 1
+
+
+@pytest.mark.parametrize("desk", [0.2, 0.45])
+@pytest.mark.parametrize(("depth", "softness"), [(0.5, 3), (0.65, 15), (0.65, 50)])
+def test_writing_in_a_corner_under_a_hard_shadow_is_not_taken_for_the_desk(desk, depth, softness):
+    text = "2748 3596\n4827 905\n3062 7594\n8253 460"
+    scene = on_desk(np.pad(written(text), 30, constant_values=1), desk)
+    y, x = np.indices(scene.shape) / np.array(scene.shape)[:, None, None]
+    scene *= 1 - depth * (1 + np.tanh((x + y - 1.2) * 300 / softness)) / 2
+    assert read(photo(scene)).text == text

@@ -31,7 +31,7 @@ def laid_out(rows):
 
 
 def revised(column, again):
-    """The text and the certainty of each cell that changes, and the patterns that were asked for."""
+    """The text and the certainty of each cell that changes, and the patterns asked for."""
     (made, readings), asked = laid_out([[each] for each in column]), []
 
     def reread(rows, pattern):
