@@ -14,6 +14,9 @@ _SHARP = 0.1
 _DIMMEST = 0.55
 """Of the level that best parts sheet from desk: a shadow on the sheet is no darker."""
 _LEAST_PART = 0.02
+_MARK, _MOTTLE = 0.75, 0.92
+"""A pen's mark keeps less than this share of the light, and the grain of wood less than that."""
+_LEAST_MARKED, _MOST_MOTTLED = 0.002, 0.25
 _PENUMBRA = 12
 """The most that parts a sheet from its shadowed corner, in the reduced picture's pixels."""
 _SLOPES = np.tan(np.radians(np.arange(-88, 89, 2)))
@@ -30,7 +33,7 @@ def find_desk(grey: Bytes, reach: int) -> Bools | None:
     small = grey
     while max(small.shape) > _SIDES[1] and min(small.shape) > _SIDES[0]:
         small, reach = halve(small), reach // 2
-    small = close(small, min(reach + 1, 3))
+    written, small = small, close(small, min(reach + 1, 3))
     bright = small > otsu(small)
     bright &= dilate(~dilate(~bright, 3), 4)  # glints on the desk are not sheet
     sheet = _between(bright) | _between(bright.T).T
@@ -42,7 +45,8 @@ def find_desk(grey: Bytes, reach: int) -> Bools | None:
     if quantile(jumps[outline], 0.3) < _SHARP * quantile(small[bright], 0.5):
         return None
     sheet |= _shaded(small, sheet, jumps)
-    return enlarge(dilate(~_hull(sheet | _in_hard_shadow(small, sheet)), 2), grey.shape)
+    sheet |= _in_hard_shadow(small, sheet, written)
+    return enlarge(dilate(~_hull(sheet), 2), grey.shape)
 
 
 def _shaded(grey: Bytes, sheet: Bools, jumps: Bytes) -> Bools:
@@ -52,20 +56,26 @@ def _shaded(grey: Bytes, sheet: Bools, jumps: Bytes) -> Bools:
     return smooth.mask((smooth.total(smooth.at(sheet)) > 0.1 * smooth.area)[smooth.owner])
 
 
-def _in_hard_shadow(grey: Bytes, sheet: Bools) -> Bools:
-    """Even stretches that adjoin the sheet, keep off the picture's edge, and outshine the desk."""
+def _in_hard_shadow(grey: Bytes, sheet: Bools, written: Bytes) -> Bools:
+    """Even stretches that adjoin the sheet and outshine the desk.
+
+    The desk runs out of the picture, so a part of the sheet that does so too must be written on.
+    `grey` is the `written` picture without its marks.
+    """
     high, low = dilate(grey, 1), erode(grey, 1)
     stretches = Blobs(~sheet & (high - low <= _SHARP * high + 2))
-    is_large = stretches.area > _LEAST_PART * np.count_nonzero(sheet)
-    is_large &= stretches.near_edge(1) < (stretches.width + stretches.height) / 2
-    found = np.zeros_like(sheet)
-    for number in is_large.nonzero()[0].tolist():
-        own = stretches.mask(stretches.owner == number)
-        around = dilate(own, _PENUMBRA) & ~dilate(own, 2)
-        beyond = around & ~dilate(sheet, _PENUMBRA)
-        if (around & sheet).any() and beyond.any():
-            found |= own & (quantile(grey[beyond], 0.5) < (1 - _SHARP) * quantile(grey[own], 0.5))
-    return dilate(found, 2)
+    if not stretches.count:
+        return sheet
+    light, marked, mottled = (
+        stretches.total(stretches.at(each)) / stretches.area
+        for each in (grey, written < _MARK * grey, written < _MOTTLE * grey)
+    )
+    is_enclosed = stretches.near_edge(1) < (stretches.width + stretches.height) / 2
+    chosen = (is_enclosed | (marked > _LEAST_MARKED)) & (mottled < _MOST_MOTTLED)
+    chosen &= stretches.most(stretches.at(dilate(sheet, _PENUMBRA)))
+    chosen &= stretches.area > _LEAST_PART * np.count_nonzero(sheet)
+    chosen &= (1 - _SHARP) * light > quantile(grey[~sheet], 0.15)
+    return dilate(stretches.mask(chosen[stretches.owner]), 2)
 
 
 def _hull(mask: Bools) -> Bools:

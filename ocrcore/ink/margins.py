@@ -62,7 +62,9 @@ def _sheets(paper: Bytes, tables: Bools) -> Bools:
     stretches = Blobs(dilate(paper, 1) - erode(paper, 1) < _EDGE * light)
     is_bright = stretches.total(stretches.at(paper)) > _BRIGHT * light * stretches.area
     is_sheet = (stretches.total(stretches.at(tables)) > 0) | is_bright
-    return stretches.mask(is_sheet[stretches.owner])
+    # Blurred writing, and the edge of a shadow, are no end of the sheet.
+    sheets: Bools = ~dilate(~dilate(stretches.mask(is_sheet[stretches.owner]), 3), 3)
+    return sheets
 
 
 def _patches(marks: Bools, glyph_height: float) -> Blobs:

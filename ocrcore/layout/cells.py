@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..basics.arrays import Floats
 from ..basics.maths import median
@@ -14,6 +14,8 @@ from .rings import without_rings
 from .row import Row
 
 _MANY_PIECES = 5
+_LOW = 0.4
+"""In glyph heights: lower ink is a dash, however thick it is."""
 _SLIGHT_TILT = 0.05
 """In radians. Later stages bear less, and unturned pixels stay crisp."""
 
@@ -65,12 +67,15 @@ class CellMaker:
     def _rows(self, pieces: Sequence[Piece], tilt: float) -> list[Row]:
         pieces = pieces if self.headline else without_rings(pieces)
         row = level_row(pieces, tilt)
+        extent = union(piece.bounds for piece in row.pieces)
+        if extent.height < min(_LOW * self.height, extent.width / 1.5):
+            return [replace(row, low=True)]
         heights = [piece.bounds.height for piece in row.pieces]
         if len(heights) < _MANY_PIECES:  # they may be the parts of a glyph
             one_line = max(1.9 * max(heights), 1.3 * self.height)
         else:
             one_line = 1.9 * median(heights, heights)
-        if union(piece.bounds for piece in row.pieces).height < one_line:
+        if extent.height < one_line:
             return [row]
         return find_rows(pieces, headline=self.headline)
 

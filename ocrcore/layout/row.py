@@ -10,17 +10,21 @@ from ..basics.maths import median
 from ..basics.pieces import Bounds, Piece, union
 from .clumps import is_dash
 
+_MINUS = 0.6  # the width of one, in the height of the digits beside it
+
 
 @dataclass(frozen=True, eq=False)
 class Row:
     """The pieces of one line, turned back by `tilt` radians so that the line is level.
 
-    A row that is `boxed` is a comb field, and so one word.
+    A row that is `boxed` is a comb field, and so one word. One that is `low` is far lower than the
+    writing around it.
     """
 
     pieces: Sequence[Piece]
     tilt: float = 0.0
     boxed: bool = False
+    low: bool = False
 
     @property
     def drawn(self) -> bool:
@@ -36,9 +40,15 @@ class Row:
         """The height of a typical glyph. A flat shape alone gets the height that would suit it."""
         heights = [stack.height for stack in self._stacks]
         widest = max(stack.width for stack in self._stacks)
+        if self.is_dashes:
+            return widest / _MINUS
         typical = median(heights, heights)
-        is_flat = typical <= 0.02 * widest or (not self.drawn and all(map(is_dash, self.pieces)))
-        return 0.5 * widest if is_flat else typical
+        return 0.5 * widest if typical <= 0.02 * widest else typical
+
+    @cached_property
+    def is_dashes(self) -> bool:
+        """Whether it is in a picture, and has only such ink as says "nothing" in a cell."""
+        return self.low or (not self.drawn and all(map(is_dash, self.pieces)))
 
     @cached_property
     def pen(self) -> float:

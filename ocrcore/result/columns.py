@@ -34,7 +34,8 @@ def revise_odd_cells(tables: Sequence[TableInk], read: Readings, reread: Reread)
     revised, odd = {}, defaultdict(list)
     for table in tables:
         for row, usual, share in _odd_cells(table, read):
-            misread = _GAINS if len(_form(read[row])) > len(usual) else _LOSES
+            form = _form(read[row])
+            misread = _LOSES if _DIGITS in form and len(form) <= len(usual) else _GAINS
             revised[row] = read[row]._replace(certainty=share / (share + misread))
             odd[usual].append(row)
     for usual, rows in odd.items():

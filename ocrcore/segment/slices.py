@@ -109,6 +109,7 @@ def slice_rows(rows: Sequence[Row], script: Script) -> Slices:
     cloud = Cloud([_wholes(row, script) for row in rows])
     heights = np.array([row.height for row in rows])
     units = (Cloud([row.pieces for row in rows]) if script.headline else cloud).units(heights)
+    units = np.where([row.is_dashes for row in rows], heights, units)
     slants = np.zeros(len(rows)) if script.headline else cloud.slants(heights)
     upright = cloud.points.copy()
     upright[:, 0] -= slants.repeat(cloud.row_sizes) * upright[:, 1]

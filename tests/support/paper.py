@@ -71,3 +71,9 @@ def shadowed(sheet, start, stop, softness=1.0):
         np.tanh((across - share * sheet.shape[1]) / softness) for share in (start, stop)
     )
     return sheet * (1 - 0.28 * (after_start - after_stop))
+
+
+def corner_shadow(scene, depth, softness):
+    """The scene with a shadow over its lower right."""
+    y, x = np.indices(scene.shape) / np.array(scene.shape)[:, None, None]
+    return scene * (1 - depth * (1 + np.tanh((x + y - 1.15) * 300 / softness)) / 2)

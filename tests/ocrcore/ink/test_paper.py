@@ -4,10 +4,11 @@ import numpy as np
 import pytest
 
 from ocrcore import read
-from support.paper import on_desk, photo, shadowed, turned, written
+from support.paper import corner_shadow, on_desk, photo, shadowed, turned, written
 
 TEXT = "20748\n3596"
 SHEET = written(TEXT)
+PAGE = "2748 3596\n4827 905\n3062 7594\n8253 460"
 
 
 @pytest.mark.parametrize("softness", [0.5, 15])
@@ -133,8 +134,10 @@ def test_a_lone_digit_whose_loops_blur_has_filled_is_not_lost(digit):
 @pytest.mark.parametrize("desk", [0.2, 0.45])
 @pytest.mark.parametrize(("depth", "softness"), [(0.5, 3), (0.65, 15), (0.65, 50)])
 def test_writing_in_a_corner_under_a_hard_shadow_is_not_taken_for_the_desk(desk, depth, softness):
-    text = "2748 3596\n4827 905\n3062 7594\n8253 460"
-    scene = on_desk(np.pad(written(text), 30, constant_values=1), desk)
-    y, x = np.indices(scene.shape) / np.array(scene.shape)[:, None, None]
-    scene *= 1 - depth * (1 + np.tanh((x + y - 1.2) * 300 / softness)) / 2
-    assert read(photo(scene)).text == text
+    scene = on_desk(np.pad(written(PAGE), 30, constant_values=1), desk)
+    assert read(photo(corner_shadow(scene, depth, softness))).text == PAGE
+
+
+def test_writing_under_a_shadow_that_runs_out_of_the_picture_is_read():
+    scene = on_desk(np.pad(written(PAGE), 30, constant_values=1), 0.25)
+    assert read(photo(corner_shadow(scene, 0.55, 8)[:-100, :-100])).text == PAGE

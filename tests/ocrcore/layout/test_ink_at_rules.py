@@ -28,6 +28,14 @@ def test_a_digit_that_lies_on_a_blurred_wall_is_read_and_in_doubt(digit):
     assert cell.confidence < 0.9
 
 
+def test_blurred_notes_around_a_table_are_read_whole():
+    sheet = np.pad(table(CELLS), ((60, 0), (0, 140)), constant_values=1)
+    sheet = inscribed(inscribed(sheet, "2024", 70, 40), "58", 460, 180)
+    for _ in range(5):
+        sheet = blurred(sheet)
+    assert {"2024", "58"} < set(read(photo(sheet)).text.split())
+
+
 def test_points_that_graze_the_rule():
     cells = [["2.7", "3.05"], ["4.8", "9.6"], ["3.2", "7.2"]]
     sheet = columns(cells, drop=HEIGHT - GLYPH - 3) * grid(cells, darkness=0.4)

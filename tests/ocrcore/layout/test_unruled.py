@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from ocrcore import read
-from support.forms import CELLS, GAPS, borders, columns, grid, inscribed, texts
+from support.forms import CELLS, GAPS, borders, columns, grid, inscribed, table, texts
+from support.handwriting import pixels
 from support.paper import photo, ruled, turned, written
 
 WIDTH = 130
@@ -55,3 +56,11 @@ def test_an_empty_cell_has_the_box_of_its_place():
 )
 def test_a_line_a_list_and_running_text_are_no_tables(text):
     assert read(photo(written(text))).tables == ()
+
+
+@pytest.mark.parametrize("set_out", [table, columns])
+@pytest.mark.parametrize(("length", "drop"), [(12, 1), (20, -4), (60, 0), (60, -14)])
+def test_a_dash_that_says_nothing_is_a_dash(set_out, length, drop):
+    sheet, dash = set_out(GAPS), pixels([[(0, 0), (length, drop)]], 100, 3, 4) / 255
+    sheet[78 : 78 + len(dash), 190 : 190 + dash.shape[1]] *= 0.15 + 0.85 * dash
+    assert texts(read(photo(sheet))) == [[["27", "-", "7"], *GAPS[1:]]]
