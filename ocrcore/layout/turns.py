@@ -22,8 +22,8 @@ _SAMPLED_GLYPHS = 30
 _GLYPHS_IN_CLUSTER = 8
 _MOST_PIECES = 400
 """Clusters are sought among so many pieces, which bounds the work."""
-_WITHIN_CLUSTER = 0.7
-"""In glyph sizes."""
+_WITHIN_CLUSTER = 0.55
+"""In glyph sizes: less than parts the rows of a table."""
 _RUNS_ACROSS = 0.6
 
 

@@ -32,7 +32,7 @@ _SENTENCE = 10
 """Writing that runs on for so long without a gutter is no row of a table."""
 _BETWEEN_TABLES = 2.7
 """In usual distances from row to row."""
-_DASH = 0.35
+_DASH, _DITTO = 0.35, 0.3
 _BINS = 8
 
 
@@ -287,6 +287,8 @@ def _table(
             taken.add(number)
             if _DASH < bounds.width < 3 and abs(levels[row] - level[number]) < 0.6:
                 inks[row, column_of[number]].append(sheet.pieces[number])
+            elif bounds.height > _DITTO and (row, column_of[number]) not in inks:
+                doubtful.add((row, column_of[number]))
 
     x, y = np.meshgrid(borders, floors)
     corners = np.stack(sheet.on_picture(x + columns.lean.at(y, x), y + sheet.bend.at(x, y)), axis=2)

@@ -6,10 +6,12 @@ A form is a text with any digits in place of its own: `12.50` and `3.2` have one
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import pairwise, starmap
 
 from ..layout.cells import TableInk
 from ..layout.row import Row
 from .assembly import IN_DOUBT, RowReading
+from .page import Word
 
 Readings = Mapping[Row, RowReading]
 Reread = Callable[[Sequence[Row], str], Sequence[RowReading]]
@@ -37,7 +39,8 @@ def revise_odd_cells(tables: Sequence[TableInk], read: Readings, reread: Reread)
             form = _form(read[row])
             misread = _LOSES if _DIGITS in form and len(form) <= len(usual) else _GAINS
             revised[row] = read[row]._replace(certainty=share / (share + misread))
-            odd[usual].append(row)
+            if not any(starmap(_stand_apart, pairwise(read[row].words))):
+                odd[usual].append(row)
     for usual, rows in odd.items():
         for row, again in zip(rows, reread(rows, usual), strict=True):
             is_likelier = (
@@ -64,6 +67,13 @@ def _odd_cells(table: TableInk, read: Readings) -> Iterator[tuple[Row, str, floa
             for row, form in column.items():
                 if form != usual:
                     yield row, usual, (counts[form] - 1 + _UNSEEN) / counts.total()
+
+
+def _stand_apart(word: Word, following: Word) -> bool:
+    """Whether a whole glyph would fit between them, on a picture that may be turned."""
+    a, b = word.glyphs[-1].box, following.glyphs[0].box
+    gaps = b.x - a.x - a.width, a.x - b.x - b.width, b.y - a.y - a.height, a.y - b.y - b.height
+    return max(gaps) > max(a.width, a.height, b.width, b.height)
 
 
 def _form(reading: RowReading) -> str:

@@ -20,7 +20,7 @@ from .measure import Measure
 from .real_lines import SURE
 from .trial import NoSuchSplitError, Reading, Result, Trial, progress
 
-GENERATED = "generated"
+GENERATED, WITH_SIGNS = "generated", "generated with signs"
 _SETS = ("grid-photos", "printed-grid-photos", "field-photos", GENERATED)
 _GENERATED_TABLES = 100
 
@@ -98,16 +98,18 @@ def _in_regions(box: Box, picture: LabelledPicture, page: Page) -> bool:
 
 def table_pictures(trial: Trial, name: str) -> Iterator[LabelledPicture]:
     """The pictures of a set that have cells."""
-    if name == GENERATED:
+    if name in (GENERATED, WITH_SIGNS):
         digits = Trial(trial.model, trial.split).glyphs("pendigits")
         count = min(trial.limit or _GENERATED_TABLES, _GENERATED_TABLES)
-        return generate_tables(digits, count, seed=int(trial.split == "test"))
+        return generate_tables(
+            digits, count, seed=int(trial.split == "test"), signs=name == WITH_SIGNS
+        )
     pictures = [each for each in Trial(trial.model, trial.split).pictures(name) if each.cells]
     kept = min(trial.limit or len(pictures), len(pictures))
     return (pictures[index * len(pictures) // kept] for index in range(kept))
 
 
-@lru_cache(maxsize=len(_SETS))
+@lru_cache(maxsize=len(_SETS) + 1)
 def _read(model: Model, split: str, limit: int | None, name: str) -> list[TableAttempt]:
     pictures = progress(table_pictures(Trial(model, split, limit), name))
     return [attempt(picture, ocrcore.read(picture.writing, model)) for picture in pictures]
@@ -170,6 +172,9 @@ MEASURES = {
         tables_that,
         name=GENERATED,
         test=lambda each: each.has_shape,
+    ),
+    "generated-decimals": _measure(
+        "generated tables with points and dashes, cells", cells_right, name=WITH_SIGNS
     ),
     "cells-wrong-marked": _measure(
         "wrong cells marked doubtful or unread", marked, only_wrong=True

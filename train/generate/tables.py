@@ -17,7 +17,8 @@ from PIL import Image, ImageDraw, ImageFilter
 from ocrcore.basics.arrays import Bools, Floats
 
 from ..datasets import LabelledPicture
-from ..datasets.glyph_set import Drawing, GlyphSet
+from ..datasets.glyph_set import GlyphSet
+from .entries import FORMS, entry
 
 RULED = ("printed", "hand-drawn", "faint", "broken", "open", "drawn on squared paper")
 UNRULED = ("plain paper", "lined paper", "squared paper", "columns drawn on lined paper")
@@ -56,25 +57,38 @@ class _Camera:
         return seen
 
 
-def generate_tables(digits: GlyphSet, count: int, seed: int = 0) -> Iterator[LabelledPicture]:
+def generate_tables(
+    digits: GlyphSet, count: int, seed: int = 0, *, signs: bool = False
+) -> Iterator[LabelledPicture]:
     """Tables of 3 to 40 rows and 2 to 12 columns. The styles and the writers take turns."""
     writers = np.unique(digits.writers)
     for number in range(count):
         rng = np.random.default_rng([seed, number])
         hand = digits.take(digits.writers == writers[number // len(STYLES) % len(writers)])
         rows, columns = (round(np.exp(rng.uniform(*np.log(span)))) for span in (_ROWS, _COLUMNS))
-        yield photograph_table(hand, (rows, columns), STYLES[number % len(STYLES)], rng)
+        yield photograph_table(
+            hand, (rows, columns), STYLES[number % len(STYLES)], rng, signs=signs
+        )
 
 
 def photograph_table(
-    hand: GlyphSet, shape: tuple[int, int], style: str, rng: np.random.Generator
+    hand: GlyphSet,
+    shape: tuple[int, int],
+    style: str,
+    rng: np.random.Generator,
+    *,
+    signs: bool = False,
 ) -> LabelledPicture:
-    """A JPEG file of a table in one of the `STYLES`, with its cells."""
+    """A JPEG file of a table in one of the `STYLES`, with its cells.
+
+    With `signs`, most columns hold decimals or numbers that may be negative, and some cells a dash.
+    """
     is_tight = style in RULED or style.startswith("columns")
     lengths = rng.integers(1, 5, shape[1], endpoint=True)
     filled = _filled(shape, rng)
+    forms = rng.choice(FORMS, shape[1]).tolist() if signs else [""] * shape[1]
     numbers = {
-        (row, column): _number(hand, max(lengths[column] - rng.integers(2), 1), rng)
+        (row, column): entry(hand, forms[column], max(lengths[column] - rng.integers(2), 1), rng)
         for row, column in np.argwhere(filled).tolist()
     }
     widths = np.zeros(shape)
@@ -109,20 +123,6 @@ def _filled(shape: tuple[int, int], rng: np.random.Generator) -> Bools:
         filled: Bools = rng.random(shape) >= gaps
         if filled.sum(axis=0).min() > 1 and filled.any(axis=1).all() and filled.sum() > 4:
             return filled
-
-
-def _number(hand: GlyphSet, length: int, rng: np.random.Generator) -> tuple[str, Drawing]:
-    """A number about 1 high, whose top left is at the origin."""
-    chosen = hand.take(rng.integers(len(hand), size=length))
-    strokes, left = [], 0.0
-    for glyph in chosen.glyphs:
-        points = np.concatenate(list(glyph))
-        height = rng.uniform(0.88, 1.1)
-        scale = height / np.ptp(points[:, 1])
-        corner = np.array([left, (1 - height) / 2 + rng.normal(0, 0.03)])
-        strokes += [(stroke - points.min(axis=0)) * scale + corner for stroke in glyph]
-        left += scale * np.ptp(points[:, 0]) + rng.uniform(0.08, 0.4)
-    return "".join(chosen.labels), strokes
 
 
 def _ruling(

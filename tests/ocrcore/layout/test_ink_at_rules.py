@@ -29,9 +29,9 @@ def test_a_digit_that_lies_on_a_blurred_wall_is_read_and_in_doubt(digit):
 
 
 def test_blurred_notes_around_a_table_are_read_whole():
-    sheet = np.pad(table(CELLS), ((60, 0), (0, 140)), constant_values=1)
+    sheet = np.pad(table(CELLS), ((60, 80), (0, 140)), constant_values=1)
     sheet = inscribed(inscribed(sheet, "2024", 70, 40), "58", 460, 180)
-    for _ in range(5):
+    for _ in range(6):
         sheet = blurred(sheet)
     assert {"2024", "58"} < set(read(photo(sheet)).text.split())
 

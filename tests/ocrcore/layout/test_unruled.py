@@ -64,3 +64,15 @@ def test_a_dash_that_says_nothing_is_a_dash(set_out, length, drop):
     sheet, dash = set_out(GAPS), pixels([[(0, 0), (length, drop)]], 100, 3, 4) / 255
     sheet[78 : 78 + len(dash), 190 : 190 + dash.shape[1]] *= 0.15 + 0.85 * dash
     assert texts(read(photo(sheet))) == [[["27", "-", "7"], *GAPS[1:]]]
+
+
+def test_a_cell_with_a_ditto_mark_is_not_surely_empty():
+    sheet, mark = columns(GAPS), pixels([[(3, 0), (2, 9)], [(10, 0), (9, 9)]], 100, 2.6, 4) / 255
+    sheet[72 : 72 + len(mark), 200 : 200 + mark.shape[1]] *= 0.15 + 0.85 * mark
+    assert read(photo(sheet)).tables[0].rows[0][1].confidence < 0.9
+
+
+@pytest.mark.parametrize("turn", [90, 180, 270])
+def test_close_rows_that_lie_on_their_side_are_set_upright(turn):
+    page = read(np.rot90(photo(columns(CELLS)), -turn // 90))
+    assert (page.turn, texts(page)) == (turn, [CELLS])

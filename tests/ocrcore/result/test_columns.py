@@ -49,6 +49,11 @@ def test_a_number_that_lacks_the_point_of_its_column_is_in_doubt():
     assert [row[0].confidence > 0.9 for row in page.tables[0].rows] == [True] * 5 + [False]
 
 
+def test_two_numbers_that_stand_well_apart_are_not_run_together():
+    cells = [[number, "47"] for number in ["25", "37", "204", "82", "63", "4 5"]]
+    assert texts(read(photo(table(cells, 130)))) == [cells]
+
+
 def test_with_a_pattern_the_column_has_no_say():
     cells = [[price, "47"] for price in [*PRICES, "625"]]
     page = read(photo(table(cells, 130)), pattern=r"[\d.]+")

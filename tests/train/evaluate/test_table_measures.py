@@ -82,6 +82,12 @@ def test_a_generated_table_shows_its_cells(style):
     assert sum(outcome.is_right for outcome in result.outcomes) >= 13
 
 
+def test_a_generated_table_with_signs_shows_them():
+    picture = photograph_table(HAND, (8, 5), "printed", np.random.default_rng(1), signs=True)
+    assert set("".join(map("".join, picture.cells))) >= set(".,-")
+    assert sum(each.is_right for each in attempt(picture, read(picture.writing)).outcomes) >= 37
+
+
 def test_the_same_seed_gives_the_same_table():
     first, again, other = (next(generate_tables(HAND, 1, seed)) for seed in (3, 3, 4))
     assert first == again != other
