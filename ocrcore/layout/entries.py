@@ -76,7 +76,7 @@ def fit_bend(along: Floats, across: Floats, reach: float) -> tuple[Bend, float]:
     bend = Bend(float(along.mean()), float(across.mean()))
     terms = bend.terms(along, across)
     miss = np.zeros(0)
-    for _ in range(3):
+    for _ in range(6):
         straight = across - bend.at(along, across)
         a, b = _next_along(along, straight, reach)
         steps, miss = terms[:, b] - terms[:, a], straight[b] - straight[a]

@@ -287,7 +287,7 @@ def _table(
             taken.add(number)
             if _DASH < bounds.width < 3 and abs(levels[row] - level[number]) < 0.6:
                 inks[row, column_of[number]].append(sheet.pieces[number])
-            elif bounds.height > _DITTO and (row, column_of[number]) not in inks:
+            elif max(bounds.height, bounds.width) > _DITTO and (row, column_of[number]) not in inks:
                 doubtful.add((row, column_of[number]))
 
     x, y = np.meshgrid(borders, floors)

@@ -115,6 +115,7 @@ def _contents(
     points = np.stack([blobs.columns, blobs.rows], axis=1).astype(np.float32)
     points = (points + 0.5) * pitch + np.array([left, top], np.float32)
     ink = Piece(points, _coverage(blobs, depth, core, edge), float(pitch))
+    found = found.with_commas_raised(hand)
     kept, faint = found.sort(hand)
     zone[blobs.rows, blobs.columns] |= kept[blobs.owner]
     scaled = hand._replace(height=hand.height * pitch, breadth=hand.breadth * pitch)

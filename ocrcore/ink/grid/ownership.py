@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -84,6 +84,13 @@ class CellBlobs:
         height, pen = (weighted_quantile(each, weight, 0.5) for each in (blobs.height, self.peak))
         astray = float(weight[self.share < _AT_HOME].sum() / weight.sum())
         return Hand(height, pen, weighted_quantile(blobs.breadth, weight, 0.3), astray)
+
+    def with_commas_raised(self, hand: Hand) -> CellBlobs:
+        """A low mark that reaches down over a rule hangs from the writing above it."""
+        highest = self.cells[self.blobs.first]
+        hangs = (self.blobs.height < _GLYPH * hand.height) & (highest >= 0) & (highest != self.home)
+        home, share = np.where(hangs, highest, self.home), np.where(hangs, 1, self.share)
+        return replace(self, home=home, share=share)
 
     def sort(self, hand: Hand) -> tuple[Bools, Bools]:
         """The blobs that are writing, and those that are like glyphs but too faint to trust."""

@@ -28,12 +28,20 @@ def test_a_digit_that_lies_on_a_blurred_wall_is_read_and_in_doubt(digit):
     assert cell.confidence < 0.9
 
 
-def test_blurred_notes_around_a_table_are_read_whole():
-    sheet = np.pad(table(CELLS), ((60, 80), (0, 140)), constant_values=1)
-    sheet = inscribed(inscribed(sheet, "2024", 70, 40), "58", 460, 180)
-    for _ in range(6):
-        sheet = blurred(sheet)
-    assert {"2024", "58"} < set(read(photo(sheet)).text.split())
+def test_a_note_beside_a_table_is_read_across_the_edge_of_a_shadow():
+    sheet = inscribed(np.pad(table(CELLS), ((0, 80), (0, 200)), "edge"), "9364", 250, 330)
+    sheet *= 0.72 - 0.28 * np.tanh((np.arange(sheet.shape[1]) - 300) / 16)
+    assert read(photo(sheet)).lines[-1].text == "9364"
+
+
+def test_a_comma_that_hangs_through_the_rule_stays_with_its_number():
+    sheet = inscribed(table([["", "305"], ["", "9"], ["3", "72"]]), "2 7", 74, YS[1] - 30)
+    sheet[YS[1] - 5 : YS[1] + 9, 108:111] = 0.15
+    assert [row[0].text.replace(" ", "") for row in read(photo(sheet)).tables[0].rows] == [
+        "2,7",
+        "",
+        "3",
+    ]
 
 
 def test_points_that_graze_the_rule():

@@ -76,3 +76,10 @@ def test_a_cell_with_a_ditto_mark_is_not_surely_empty():
 def test_close_rows_that_lie_on_their_side_are_set_upright(turn):
     page = read(np.rot90(photo(columns(CELLS)), -turn // 90))
     assert (page.turn, texts(page)) == (turn, [CELLS])
+
+
+def test_a_dash_far_from_the_writing_is_kept_among_many_points():
+    cells = [["2.5", "3.7", "4.8"]] * 4 + [["6.2", "", ""]] * 3 + [["2.5", "3.7", "4.8"]] * 4
+    sheet = columns(cells, 150)
+    sheet[345:348, 400:411] = 0.15
+    assert read(photo(sheet)).tables[0].rows[5][2].text == "-"
