@@ -35,14 +35,14 @@ class Hand(NamedTuple):
 def find_signs(blobs: InkBlobs, marks: Bools, strokes: Bools, hand: Hand) -> Bools:
     """The marks that stand as a point does between two glyphs, or as a minus does before one.
 
-    A dash that is as deep as the pen may stand anywhere.
+    A dash that is as deep as the pen may also stand by itself, as in a table.
     """
     extent, depth = blobs.extent / hand.extent, blobs.peak / hand.peak
     marks = marks & (blobs.area >= 0.4 * hand.breadth**2) & (depth >= 0.35)
     is_dash = (blobs.width > 2.5 * blobs.height) & (extent > 0.3) & (extent < 0.8) & (depth > 0.5)
     chosen = (marks & (is_dash | (extent < 0.45))).nonzero()[0]
     glyphs = strokes & (blobs.height > 0.6 * hand.extent)
-    signs: Bools = marks & is_dash & (depth > 0.8)
+    signs = np.zeros(blobs.count, bool)
     if len(chosen) > _MOST_MARKS * np.count_nonzero(glyphs):
         return signs
     left, top, right, bottom = blobs.edges[:, glyphs] / hand.extent
@@ -53,5 +53,8 @@ def find_signs(blobs: InkBlobs, marks: Bools, strokes: Bools, hand: Hand) -> Boo
             in_line, gaps = abs((top + bottom) / 2 - y) < 0.2, [left - stop]
         else:
             in_line, gaps = abs(bottom - 0.08 - y) < 0.25, [x - right, left - x]
-        signs[mark] |= all((in_line & (gap > _GAP[0]) & (gap < _GAP[1])).any() for gap in gaps)
+        signs[mark] = all((in_line & (gap > _GAP[0]) & (gap < _GAP[1])).any() for gap in gaps)
+        if is_dash[mark] and depth[mark] > 0.8:
+            apart = np.max([left - stop, start - right, top - low, high - bottom], axis=0)
+            signs[mark] |= apart.min() > _GAP[1]
     return signs

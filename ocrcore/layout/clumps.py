@@ -63,8 +63,11 @@ def typical_height(clumps: list[Clump]) -> float:
     return median(heights, [height**power for height in heights])
 
 
-def is_dash(piece: Piece) -> bool:
-    """Whether a piece is one stroke that runs across, however shaky, and so no joined-up word."""
+def is_dash(piece: Piece, shakiest: float = 0.4) -> bool:
+    """Whether a piece is one stroke that runs across, however shaky, and so no joined-up word.
+
+    `shakiest` is how far its ink may lie from its middle, in its thickness: a bar's lies 0.25.
+    """
     width, height = piece.bounds.width, piece.bounds.height
     if width <= 2.5 * height:
         return False
@@ -75,7 +78,7 @@ def is_dash(piece: Piece) -> bool:
     stretch = ((x - piece.bounds.left) * (8 / width)).astype(np.intp)
     counts = np.maximum(np.bincount(stretch), 1)
     spread = abs(y - (np.bincount(stretch, y) / counts)[stretch]).mean()
-    return bool(spread < 0.4 * len(x) * piece.pitch**2 / width + 0.01 * width)
+    return bool(spread < shakiest * len(x) * piece.pitch**2 / width + 0.01 * width)
 
 
 def shared_rows(a: Bounds, b: Bounds) -> float:

@@ -48,7 +48,7 @@ class Row:
     @cached_property
     def is_dashes(self) -> bool:
         """Whether it is in a picture, and has only such ink as says "nothing" in a cell."""
-        return self.low or (not self.drawn and all(map(is_dash, self.pieces)))
+        return self.low or (not self.drawn and all(is_dash(piece, 0.3) for piece in self.pieces))
 
     @cached_property
     def pen(self) -> float:

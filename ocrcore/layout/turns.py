@@ -22,8 +22,8 @@ _SAMPLED_GLYPHS = 30
 _GLYPHS_IN_CLUSTER = 8
 _MOST_PIECES = 400
 """Clusters are sought among so many pieces, which bounds the work."""
-_WITHIN_CLUSTER = 0.55
-"""In glyph sizes: less than parts the rows of a table."""
+_WITHIN_CLUSTER = 0.7
+"""In glyph sizes."""
 _RUNS_ACROSS = 0.6
 
 
@@ -83,9 +83,13 @@ def sample_clusters(layout: Layout) -> list[Cluster]:
 
 
 def likely_turns(clusters: Sequence[Cluster]) -> tuple[int, ...]:
-    """The turns that are worth a try. Writing that plainly runs across is not on its side."""
+    """The turns that are worth a try. A line or two that plainly run across are not on their side.
+
+    With more clusters, those may as well be the close-set columns of a table.
+    """
     across = sum(each.glyphs for each in clusters if each.wideness > _RUNS_ACROSS)
-    return (180,) if across > 0.7 * sum(each.glyphs for each in clusters) else TURNS[1:]
+    is_level = len(clusters) < 3 and across > 0.7 * sum(each.glyphs for each in clusters)
+    return (180,) if is_level else TURNS[1:]
 
 
 def _on_page(rows: Sequence[Row]) -> list[Piece]:
