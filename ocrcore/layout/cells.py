@@ -15,7 +15,7 @@ from .row import Row
 
 _MANY_PIECES = 5
 _LOW = 0.4
-"""In glyph heights: lower ink is a dash, however thick it is."""
+"""In glyph heights: a lower stroke is a dash, however thick it is."""
 _SLIGHT_TILT = 0.05
 """In radians. Later stages bear less, and unturned pixels stay crisp."""
 
@@ -68,7 +68,7 @@ class CellMaker:
         pieces = pieces if self.headline else without_rings(pieces)
         row = level_row(pieces, tilt)
         extent = union(piece.bounds for piece in row.pieces)
-        if extent.height < min(_LOW * self.height, extent.width / 1.5):
+        if len(pieces) == 1 and extent.height < min(_LOW * self.height, extent.width / 1.5):
             return [replace(row, low=True)]
         heights = [piece.bounds.height for piece in row.pieces]
         if len(heights) < _MANY_PIECES:  # they may be the parts of a glyph

@@ -72,9 +72,8 @@ def _kept(grid: Grid, axis: int) -> list[int]:
     for end, is_open in ends:
         is_kept[end] &= not (is_open or is_margin[end])
         scraps[end] = _MARGIN_SCRAP if is_margin[end] and not is_open else _SCRAP
-    kept: list[int] = np.flatnonzero(
-        is_kept | (tallest > scraps * grid.contents.hand.height)
-    ).tolist()
+    is_kept |= tallest > scraps * grid.contents.hand.height
+    kept: list[int] = np.flatnonzero(is_kept).tolist()
     return kept
 
 

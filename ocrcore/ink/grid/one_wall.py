@@ -15,13 +15,18 @@ from .weaving import with_open_sides
 _FEWEST_RULES = 3
 _ARM = 1.5 * STEP
 """A rule runs on for at least so many pixels on both sides of the wall."""
+_AS_LONG = 0.8
 _ALIKE = 2
 """Lines of one pen or press differ in depth by less than this factor, as do rows in height."""
 
 
 def crosses_one_wall(level: Chains, upright: Chains) -> Chains | None:
-    """The level chains that cross the longest upright one and are as dark, if there are enough."""
+    """The level chains that cross the only long upright one and are as dark, if enough do."""
     if len(level) < _FEWEST_RULES or not len(upright):
+        return None
+    lengths = np.ptp(upright.ends, axis=0)
+    is_wall = (lengths > _AS_LONG * lengths[0]) & (_ALIKE * upright.depth > upright.depth[0])
+    if np.count_nonzero(is_wall) > 1:
         return None
     x, y = (places[:, 0] for places in crossings(level.across, upright.across[:1]))
     (top, bottom), depth = upright.ends[:, 0], upright.depth[0]

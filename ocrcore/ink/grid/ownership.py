@@ -20,6 +20,7 @@ _OUTSIDE = 0.25
 _STROKE, _LONE_STROKE, _GLYPH = 0.3, 0.4, 0.6
 """In glyph heights: the least extent of a stroke, of one alone in its cell, and of a glyph."""
 _IN_VIEW = 0.5
+"""A glyph with less than this share off the rules may have lost a stroke to them."""
 _AT_HOME = 0.7
 """A blob with less than this share in one cell lies across a rule."""
 
@@ -87,8 +88,9 @@ class CellBlobs:
 
     def with_commas_raised(self, hand: Hand) -> CellBlobs:
         """A low mark that reaches down over a rule hangs from the writing above it."""
-        highest = self.cells[self.blobs.first]
-        hangs = (self.blobs.height < _GLYPH * hand.height) & (highest >= 0) & (highest != self.home)
+        blobs, highest = self.blobs, self.cells[self.blobs.first]
+        is_small = (blobs.height < _GLYPH * hand.height) & (blobs.width < _STROKE * hand.height)
+        hangs = is_small & (self.share < 0.95) & (highest >= 0) & (highest != self.home)
         home, share = np.where(hangs, highest, self.home), np.where(hangs, 1, self.share)
         return replace(self, home=home, share=share)
 
@@ -145,7 +147,6 @@ class CellBlobs:
 
     def shares(self, kept: Bools, hand: Hand) -> Iterator[Share]:
         """Each kept blob with its cell. One that joins the numbers of two cells is cut."""
-        # A stroke of a glyph that lies largely on a rule may have gone with that.
         is_hidden = (self.clear < _IN_VIEW) & (self.blobs.height > _GLYPH * hand.height)
         is_unsure = (is_hidden | (self.peak < _SURE_PEN * hand.pen)).tolist()
         for blob in kept.nonzero()[0].tolist():

@@ -37,9 +37,8 @@ def ruling_beneath(level: Chains, upright: Chains) -> float:
     walls = upright.part((upright.depth > _DRAWN * ruling) & (heights > 0.3 * heights.max()))
     if len(walls) < 2:
         return 0
-    walls = walls.part(
-        walls.depth > 0.4 * np.sort(walls.depth)[-2]
-    )  # the paper's may be deeper too
+    # The paper's own upright lines may be deeper than its level ones too.
+    walls = walls.part(walls.depth > 0.4 * np.sort(walls.depth)[-2])
     limit = max(_DRAWN * ruling, 0.4 * median(walls.depth.tolist()))
     stations = np.array([walls.first, walls.last])
     corners = walls.across[np.arange(len(walls)), stations], STEP * stations.astype(float)

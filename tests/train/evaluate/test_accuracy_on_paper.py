@@ -18,6 +18,7 @@ FLOORS = {
     "field-tables": 0.90,
     "generated-tables": 0.93,
     "generated-tables-shape": 0.90,
+    "generated-decimals": 0.90,
     "cells-wrong-marked": 0.45,
 }
 CEILINGS = {"cells-marked": 0.15, "turned-photos": 0.03}
