@@ -18,8 +18,8 @@ Reread = Callable[[Sequence[Row], str], Sequence[RowReading]]
 """Reads some rows again, expecting a pattern."""
 
 _DIGITS = "[0-9]+"
-_FEWEST_CELLS = 5
-"""The cells of a shorter column are compared with those of the whole table."""
+_SHORTEST_COLUMN, _SMALLEST_TABLE = 5, 10
+"""In cells. Those of a shorter column are compared with the whole table, which says less."""
 _USUAL = 0.6
 """The least share of the cells that have the usual form."""
 _LOSES, _GAINS = 0.04, 0.005
@@ -59,9 +59,10 @@ def _odd_cells(table: TableInk, read: Readings) -> Iterator[tuple[Row, str, floa
     ]
     everywhere = Counter(form for column in columns for form in column.values())
     for column in columns:
-        counts = Counter(column.values()) if len(column) >= _FEWEST_CELLS else everywhere
-        if counts.total() < _FEWEST_CELLS:
+        is_short = len(column) < _SHORTEST_COLUMN
+        if is_short and everywhere.total() < _SMALLEST_TABLE:
             continue
+        counts = everywhere if is_short else Counter(column.values())
         [(usual, count)] = counts.most_common(1)
         if _DIGITS in usual and count >= _USUAL * counts.total():
             for row, form in column.items():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cache, partial
 from itertools import starmap
 from typing import NamedTuple
@@ -15,7 +16,7 @@ from ..segment.lattice import Lattice
 from .arcs import Arcs, arcs_within
 from .guides import Guide
 from .likeness import Likeness
-from .path import Path, Search
+from .path import Path, Search, Step
 from .words import RowWords, find_words
 
 # In log odds, chosen on validation data.
@@ -65,10 +66,23 @@ def decode(
         return expected if expected and fits else free
 
     if guide:
-        paths = starmap(
-            guided_path, enumerate(arcs_within(_GUIDED_BEAM, lattice, scores, _DROPPING))
-        )
-        return find_words(list(paths), lattice, scores, allowed)
-    free_paths = list(map(free_path, range(len(lattice.row_spans))))
-    likeness = Likeness(codes, allowed & [label.isdecimal() for label in labels])
-    return find_words(free_paths, lattice, scores, allowed, likeness)
+        arcs = arcs_within(_GUIDED_BEAM, lattice, scores, _DROPPING)
+        paths = list(starmap(guided_path, enumerate(arcs)))
+    else:
+        paths = list(map(free_path, range(len(lattice.row_spans))))
+    digits = allowed & [label.isdecimal() for label in labels]
+    likeness = Likeness(codes, digits, partial(_fits, guide, labels))
+    return find_words(paths, lattice, scores, allowed, likeness)
+
+
+def _fits(guide: Guide | None, labels: Sequence[str], steps: Sequence[Step]) -> bool:
+    """Whether some steps spell what the guide expects."""
+    if guide is None:
+        return True
+    state = guide.start
+    for step in steps:
+        if step.column < len(labels):
+            state = guide.step(state, " " * step.after_space + labels[step.column])
+            if state is None:
+                return False
+    return guide.accepts(state)

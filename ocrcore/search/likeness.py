@@ -1,12 +1,14 @@
 """Digits of one hand that look alike are the same, so the plain ones settle the doubtful ones."""
 
+from collections.abc import Callable, Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
 
 from ..basics.arrays import Bools, Floats
 from ..basics.maths import unit_rows
-from .path import Step
+from .path import Path, Step
 
 # Chosen on validation writers, with no glyph twice on a page.
 _ALIKE = 0.4  # the cosine between codes at which one vote weighs as much as having no view
@@ -16,16 +18,26 @@ _SETTLED = 0.998
 
 
 class Likeness(NamedTuple):
-    """The code of each candidate, and which labels are digits."""
+    """The code of each candidate, which labels are digits, and a test of a guided row's steps."""
 
     codes: Floats
     digits: Bools
+    fits: Callable[[Sequence[Step]], bool]
 
-    def vote(self, steps: list[Step], chances: Floats) -> tuple[list[Step], Floats]:
-        """Some steps and their (steps, labels + 1) chances, once each digit has heard its likes.
+    def settle(self, paths: Sequence[Path], chances: Floats) -> tuple[list[Step], Floats]:
+        """All steps and their (steps, labels + 1) chances, once each digit has heard its likes.
 
-        Probability moves only from digit to digit: a code does not tell a 1 from a `/`.
+        A row that would no longer fit its guide stays as it was.
         """
+        steps, voted = self._vote([step for path in paths for step in path.steps], chances)
+        for path, stop in zip(paths, accumulate(len(path.steps) for path in paths), strict=True):
+            own = slice(stop - len(path.steps), stop)
+            if path.is_guided and not self.fits(steps[own]):
+                steps[own], voted[own] = path.steps, chances[own]
+        return steps, voted
+
+    def _vote(self, steps: list[Step], chances: Floats) -> tuple[list[Step], Floats]:
+        """Probability moves only from digit to digit: a code does not tell a 1 from a `/`."""
         columns = self.digits.nonzero()[0]
         voters = np.append(self.digits, False)[[step.column for step in steps]].nonzero()[0]
         views = chances[voters][:, columns]
@@ -50,4 +62,5 @@ def _revised(own: Floats, support: Floats) -> Floats:
     pulled = own * np.exp(_PULL * support)
     pulled *= (own.sum(axis=1) / pulled.sum(axis=1))[:, None]
     reordered = np.take_along_axis(np.sort(own), pulled.argsort().argsort(), axis=1)
-    return np.where((pulled.max(axis=1) > own.max(axis=1))[:, None], reordered, pulled)
+    changed = np.where((pulled.max(axis=1) > own.max(axis=1))[:, None], reordered, pulled)
+    return np.where((pulled.argmax(axis=1) == own.argmax(axis=1))[:, None], own, changed)

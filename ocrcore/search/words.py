@@ -63,7 +63,7 @@ def find_words(
     lattice: Lattice,
     scores: Floats,
     allowed: Bools,
-    likeness: Likeness | None = None,
+    likeness: Likeness,
 ) -> list[RowWords]:
     """The words on the path through each row."""
     steps = [step for path in paths for step in path.steps]
@@ -81,8 +81,7 @@ def find_words(
         reasons = with_scraps(reasons, lattice, [step.candidate for step in steps])
 
     guided = np.array([path.is_guided for path in paths for _ in path.steps])
-    if likeness:
-        steps, chances = likeness.vote(steps, chances)
+    steps, chances = likeness.settle(paths, chances)
     judged = _judged(steps, chances, odds, guided, allowed)
     rows = [RowWords([], []) for _ in paths]
     for row, word in words:
