@@ -23,7 +23,7 @@ _PATIENCE_MS = 120_000
 _DRAW_AT_ONCE = """
 window.changeOf = (id) => new Promise((resolve) => {
   const element = document.getElementById(id);
-  new MutationObserver(() => element.textContent && resolve(performance.now()))
+  new MutationObserver(() => element.hasChildNodes() && resolve(performance.now()))
     .observe(element, {childList: true, characterData: true, subtree: true});
 });
 window.finished = customElements.whenDefined("ocr-pad").then(() => {
