@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 
 from support.handwriting import paint, write
 from support.page_ui import (
+    SCRIBBLE,
     button,
     cell,
     correct,
@@ -132,6 +133,15 @@ def test_each_table_and_the_other_text_are_shown_and_saved_apart(ui):
         expect_cells(ui, rows)
         assert csv_of(ui) == (f"form-{title.lower().replace(' ', '-')}.csv", rows)
     assert workbook_of(ui).sheetnames == ["form table 1", "form table 2", "form other text"]
+
+
+def test_the_table_is_shown_first_though_only_the_other_text_is_doubtful(ui):
+    rows, sheet = [["25", "36"], ["40", "52"]], Image.new("L", (700, 520), 255)
+    sheet.paste(paint([SCRIBBLE], height=44, margin=6), (60, 20))
+    sheet.paste(table_of(rows), (20, 200))
+    hand_over(ui, "drop", {"form.png": saved(sheet)})
+    expect_cells(ui, rows)
+    expect(ui.locator("#left")).to_have_text("1 left to check")
 
 
 def test_the_example_table_is_read_and_makes_way_for_the_users_own(ui):

@@ -12,6 +12,9 @@ import { Grid } from "./grid.js";
 /** Where there is no mouse, the focus in a text box has a keyboard cover half the screen. */
 const hasMouse = () => matchMedia("(pointer: fine)").matches;
 
+/** @param {Part} part */
+const startOf = ({ rows }) => rows.flat().find(({ needsCheck }) => needsCheck) ?? rows[0][0];
+
 export class Checker {
   /** Each page remembers its place. @type {WeakMap<Scan, Entry | undefined>} */
   #selections = new WeakMap();
@@ -37,14 +40,15 @@ export class Checker {
     onClick("next-doubtful", () => this.#goToDoubtful());
   }
 
-  /** At first the first that needs a check; after a new reading, the one in the same place. */
+  /** After a new reading the one in the same place, or else where the first table needs a check. */
   get entry() {
     const scan = this.#pile.shown;
     if (!scan) return undefined;
     const [{ entries }, last] = [scan, this.#selections.get(scan)];
     if (last && entries.includes(last)) return last;
     const heir = last && counterpart(last, entries);
-    this.#selections.set(scan, heir ?? entries.find(({ needsCheck }) => needsCheck) ?? entries[0]);
+    const first = scan.result?.parts[0];
+    this.#selections.set(scan, heir ?? (first && startOf(first)));
     return this.#selections.get(scan);
   }
 
@@ -93,12 +97,10 @@ export class Checker {
   }
 
   /** @param {Part} part */
-  #offer({ title, rows }) {
+  #offer(part) {
     const radio = make("input", { type: "radio", name: "part", class: "cover" });
-    radio.addEventListener("change", () => {
-      this.select(rows.flat().find(({ needsCheck }) => needsCheck) ?? rows[0][0]);
-    });
-    return make("label", {}, radio, title);
+    radio.addEventListener("change", () => this.select(startOf(part)));
+    return make("label", {}, radio, part.title);
   }
 
   /** @param {Entry} entry */
