@@ -15,6 +15,8 @@ from .basics.errors import LimitError
 from .classify.odds import encode_candidates, score_candidates
 from .classify.recogniser import Allow, Recogniser
 from .ink import find_ink
+from .ink.banners import repaint_banners
+from .ink.dotted import find_dotted
 from .ink.grid import find_grids
 from .ink.margins import ink_around
 from .layout.arrangement import Layout, arrange
@@ -107,7 +109,10 @@ def read_strokes(
 
 def _lay_out(pixels: Bytes, headline: bool) -> Layout:
     """The tables and lines of an upright picture. Ruled tables are lifted off it first."""
-    grids = find_grids(pixels, headline=headline)
+    pixels, outlined = repaint_banners(pixels)
+    if dotted := find_dotted(pixels):
+        pixels, outlined = dotted.erased(pixels), dotted.joined(outlined)
+    grids = find_grids(outlined, headline=headline)
     if grids.ground:
         ink = ink_around(pixels, grids.tables, grids.ground, headline=headline)
     else:

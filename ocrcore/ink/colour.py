@@ -19,15 +19,18 @@ def best_grey(pixels: Bytes) -> Bytes:
         return np.ascontiguousarray(pixels)
     rows = pixels[:: 1 + len(pixels) // _SAMPLED_ROWS].reshape(-1, 3)
     if (rows[:, 0] != rows[:, 1]).any() or (rows[:, 2] != rows[:, 1]).any():
-        greys = np.array([*rows.T, _mix(rows)], np.float32)
+        greys = np.array([*rows.T, mixed_grey(rows[None])[0]], np.float32)
         steps = (greys[:, 3:] - greys[:, :-3]) ** 2
         strength = np.einsum("cp,cp->c", steps, steps) ** 0.25
         if strength.max() > _CHANNEL_GAIN * strength[-1]:
             return np.ascontiguousarray(pixels[..., strength.argmax()])
-    return np.ascontiguousarray(_mix(pixels))
+    return np.ascontiguousarray(mixed_grey(pixels))
 
 
-def _mix(pixels: Bytes) -> Bytes:
+def mixed_grey(pixels: Bytes) -> Bytes:
+    """The mixture alone, which is the same for any part of a picture."""
+    if pixels.ndim == 2:
+        return pixels
     red, green, blue = (pixels[..., channel].astype(np.uint16) for channel in range(3))
     red += blue
     green += green

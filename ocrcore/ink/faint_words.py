@@ -10,6 +10,7 @@ from .coverage import InkBlobs
 _MOST_BLOBS = 600
 """Only so many of the deepest are paired, which bounds the work."""
 _FEWEST_GLYPHS = 2
+_SHOW_THROUGH, _SHOW_THROUGH_SHARE = 45, 0.19
 
 
 def find_faint_words(blobs: InkBlobs, candidates: Bools, is_large: Bools) -> Bools:
@@ -30,6 +31,11 @@ def find_faint_words(blobs: InkBlobs, candidates: Bools, is_large: Bools) -> Boo
     glyphs[is_open & is_large[chosen]] *= _FEWEST_GLYPHS
     words[chosen] = (np.bincount(word, glyphs) >= _FEWEST_GLYPHS)[word]
     return words
+
+
+def faintest_word(pen: float) -> float:
+    """The depth below which even whole words may only show through from the back."""
+    return max(_SHOW_THROUGH, _SHOW_THROUGH_SHARE * pen)
 
 
 def word_boxes(blobs: InkBlobs, chosen: Bools) -> list[Bounds]:

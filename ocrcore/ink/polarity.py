@@ -4,7 +4,7 @@ import numpy as np
 
 from ..basics.arrays import Bytes, Window
 from .blobs import Blobs
-from .filters import dilate, peaks
+from .filters import close, dilate, peaks
 from .ridges import BROAD, Levels, Ridges
 
 _LIGHT_ODDS = 1.5
@@ -24,9 +24,24 @@ def ink_is_light(grey: Bytes, levels: Levels) -> bool:
     dark, light = (sum(level.evidence for level in side) for side in levels)
     if light <= dark / _CROP_ODDS or light <= dark * _odds_on_dark_ink(grey):
         return False
+    if _is_mostly_paper(grey):
+        return False
     # Light ink stands out far. The grain and the corners of a blank sheet on a desk do not.
     clearest = max(level.contrast for level in levels.light)
     return light >= 30 * dark or clearest > 0.25 * int(np.ptp(grey))
+
+
+def _is_mostly_paper(grey: Bytes) -> bool:
+    """Whether a page keeps far nearer to the lightest around each place than to the darkest.
+
+    The gaps in bold print and in dotted lines make many light ridges, but are no lighter than that.
+    """
+    if min(grey.shape) < _SMALLEST_PAGE:
+        return False
+    coarse = grey[::2, ::2]
+    reach = min(coarse.shape) // 16
+    below, above = (int((close(each, reach) - each).sum()) for each in (coarse, ~coarse))
+    return above > 1.5 * below
 
 
 def _odds_on_dark_ink(grey: Bytes) -> float:

@@ -21,9 +21,11 @@ from .filters import dilate, quantile
 from .grainy import fill_pores
 from .overprint import find_overprint
 from .paper import Shade, measure_shade
+from .pencil import find_pencil
 from .points import cell_side, to_pieces
 from .ridges import Levels, measure_ridges
-from .ruling import Erased, erase_ruling
+from .ruling import Erased, Writing, erase_ruling
+from .ruling.caps import erase_caps
 from .specks import sort_blobs
 
 _BLOBS_PER_GLYPH = 3
@@ -65,16 +67,21 @@ def separate_ink(pixels: Bytes, grey: Bytes, levels: Levels, *, light: bool, hea
     if not pen or (view.may_be_noise and pen < _ABOVE_NOISE * quantile(shade.floor[::8, ::8], 0.1)):
         return Ink()
     blobs = InkBlobs(shade, pen, view.reach)
+    if pencil := find_pencil(blobs, pen):
+        pen = pencil.pen
+        blobs = InkBlobs(shade, pen, view.reach)
     colours = pixels[:: view.reduction, :: view.reduction]
-    ruling, combs = _erase_all_but_rings(shade, blobs, pen, headline)
+    ruling, combs = _erase_all_but_rings(shade, blobs, pen, pencil, headline)
     rules = [view.reduction * rule for rule in ruling]
     overprint = None if light else find_overprint(colours, blobs, ruling, view.reach)
     if overprint:
         overprint.lift(blobs, shade)
     if rules or overprint:
-        pen = shade.pen()
+        pen = pencil.pen if pencil else shade.pen()
         if not pen:
             return Ink(rules=rules)
+        blobs = InkBlobs(shade, pen, view.reach)
+    if erase_caps(shade, blobs, ruling):
         blobs = InkBlobs(shade, pen, view.reach)
     if trim_creases(shade, blobs, pen) or fill_pores(shade, blobs, pen):
         blobs = InkBlobs(shade, pen, view.reach)
@@ -101,7 +108,9 @@ def ink_in(pixels: Bytes, window: Window, *, light: bool, headline: bool = False
     return ink.moved(window[1].start, window[0].start)
 
 
-def _erase_all_but_rings(shade: Shade, blobs: InkBlobs, pen: float, headline: bool) -> Erased:
+def _erase_all_but_rings(
+    shade: Shade, blobs: InkBlobs, pen: float, pencil: Writing | None, headline: bool
+) -> Erased:
     """Erase the ruling. The flat sides of a ring around a long number would pass for it."""
     rings = (blobs.width > 1.5 * blobs.height) & (blobs.height > 10 * blobs.breadth)
     for number in rings.nonzero()[0].tolist():
@@ -109,9 +118,9 @@ def _erase_all_but_rings(shade: Shade, blobs: InkBlobs, pen: float, headline: bo
         points = np.column_stack([blobs.columns[own], blobs.rows[own]]).astype(np.float32)
         rings[number] = oval_rim(Piece(points, np.ones(len(points)), 1.0)) is not None
     if not rings.any():
-        return erase_ruling(shade, blobs, pen, headline=headline)
+        return erase_ruling(shade, blobs, pen, pencil, headline=headline)
     hidden = shade.depth * dilate(blobs.mask(rings[blobs.owner]), 1)
     shade.depth[hidden > 0] = 0
-    erased = erase_ruling(shade, blobs, pen, headline=headline)
+    erased = erase_ruling(shade, blobs, pen, pencil, headline=headline)
     np.maximum(shade.depth, hidden, out=shade.depth)
     return erased

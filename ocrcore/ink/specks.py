@@ -12,7 +12,7 @@ from ..basics.pieces import Bounds
 from .blobs import Blobs
 from .coverage import InkBlobs
 from .creases import fades_away
-from .faint_words import find_faint_words, word_boxes
+from .faint_words import faintest_word, find_faint_words, word_boxes
 from .filters import dilate, quantile
 from .hand import Hand, find_signs
 from .paper import Shade
@@ -20,8 +20,6 @@ from .paper import Shade
 _FAINTEST = 20
 _FAINT_PEN = 0.25
 """A blob fainter than this share of the main pen shows through from the back, or is a crease."""
-_SHOW_THROUGH, _SHOW_THROUGH_SHARE = 45, 0.19
-"""Whole words count as writing down to this depth, and this share of the main pen."""
 _ABOVE_GRAIN, _FAINT_ABOVE_GRAIN = 1.6, 2.2
 """How many times as deep as the grain a blob must be, and one under half as deep as the pen."""
 _EVEN = 0.75
@@ -62,7 +60,8 @@ def sort_blobs(blobs: InkBlobs, shade: Shade, pen: float) -> BlobKinds:
     if blobs.height[elongated].max(initial=0) < min(_SHORTEST_STROKE - 1, blobs.shape[0] / 2):
         return BlobKinds([np.zeros(blobs.count, bool)], np.zeros(blobs.count, bool))
 
-    hand = Hand.of(blobs, elongated)
+    own = elongated & (blobs.usual_core < 1.5 * pen)  # unlike the print beside a pencil
+    hand = Hand.of(blobs, own if own.any() else elongated)
     pale_lines = _elongated(blobs, inked) & blobs.is_straight & (blobs.peak < 0.7 * hand.peak)
     inked &= ~fades_away(blobs, pale_lines, shade)
     strokes, dots = _written_by(hand, blobs, inked & as_deep_as_a_pen, elongated)
@@ -94,7 +93,7 @@ def _with_second_hand(
     is_large = blobs.height > np.maximum(blobs.width, max(0.7 * hand.extent, 16))
     is_large &= (blobs.height < 8 * hand.extent) & (blobs.near_edge(1) == 0)
     words = find_faint_words(blobs, candidates, is_large & (blobs.usual_core > _EVEN * blobs.peak))
-    legible = words & (blobs.peak >= max(_SHOW_THROUGH, _SHOW_THROUGH_SHARE * pen))
+    legible = words & (blobs.peak >= faintest_word(pen))
     by_hand = [strokes]
     if 2 * np.count_nonzero(legible) > np.count_nonzero(words):
         hand = Hand.of(blobs, words)

@@ -13,6 +13,7 @@ from .fields import fill_fields, set_among
 from .grouping import find_rows
 from .row import Row
 from .ruled import rows_of_boxes, ruled_table
+from .sizes import part_by_size
 from .unruled import find_unruled_tables
 
 
@@ -45,7 +46,9 @@ def arrange(ink: Ink, grids: Grids, *, headline: bool) -> Layout:
     tables += [field.table(headline=headline) for field in fields if not field.is_comb]
     unruled, rest = find_unruled_tables(pieces, ink.rules, headline=headline)
     tables = sorted(filter(_has_cells, tables + unruled), key=lambda table: table.bounds.top)
-    return Layout(set_among(find_rows(rest, headline=headline), combs), tables, ink.left_out)
+    lines = set_among(find_rows(rest, headline=headline), combs)
+    parted = [[part for row in line for part in part_by_size(row)] for line in lines]
+    return Layout(parted, tables, ink.left_out)
 
 
 def _has_cells(table: TableInk) -> bool:

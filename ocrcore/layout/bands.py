@@ -12,6 +12,7 @@ from ..basics.pieces import Bounds, Piece, join, split, union
 from .clumps import Clump, gap_across, gap_down, is_dash, shared_rows, typical_height
 
 _ANCHOR_HEIGHTS = (0.55, 1.9)  # of the typical height: clumps of this size found the lines
+_TALL = 1.5  # likewise: taller writing is of another size
 _DOT = 0.1  # of the typical height: nothing smaller is a line of its own
 _SMALL = 0.28  # likewise: smaller writing is a line of its own, even beside the other
 _LOOK_BACK = 3  # a part of a line is at most this many places from the rest, top to bottom
@@ -31,7 +32,7 @@ def find_lines(clumps: list[Clump]) -> list[list[Clump]]:
     dots: list[Clump] = []
     main = typical_height(clumps) if clumps else 0.0
     while clumps:
-        height = typical_height(clumps)
+        height = _leading_height(clumps)
         if height == 0:
             lines += [[clump] for clump in clumps]
             break
@@ -40,6 +41,14 @@ def find_lines(clumps: list[Clump]) -> list[list[Clump]]:
         dots = [clump for clump in left_over if not _is_more_than_a_dot(clump, height)]
         clumps = [clump for clump in left_over if _is_more_than_a_dot(clump, height)]
     return [line for line in _reunite(sorted(lines, key=level_of)) if not _is_a_blot(line, main)]
+
+
+def _leading_height(clumps: list[Clump]) -> float:
+    """The typical height, or that of far taller words: the lines of small print would cut them."""
+    height = typical_height(clumps)
+    tall = [clump for clump in clumps if clump.bounds.height > _TALL * height]
+    heights = [] if clumps[0].pieces[0].drawn else [glyph.height for glyph in _in_words(tall)]
+    return median(heights, [each**2 for each in heights]) if heights else height
 
 
 def level_of(line: list[Clump]) -> float:

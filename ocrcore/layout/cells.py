@@ -6,6 +6,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from ..basics.arrays import Floats
 from ..basics.maths import median
 from ..basics.pieces import Bounds, Piece, union
@@ -16,6 +18,7 @@ from .row import Row
 _MANY_PIECES = 5
 _LOW = 0.4
 """In glyph heights: a lower stroke is a dash, however thick it is."""
+_DITTO = 0.62
 _SLIGHT_TILT = 0.05
 """In radians. Later stages bear less, and unturned pixels stay crisp."""
 
@@ -59,10 +62,19 @@ class CellMaker:
     ) -> CellInk:
         """The cell within (2, 2, 2) corners."""
         (left, top), (right, lower) = corners[0].tolist()
+        if self._are_a_ditto_mark(pieces):
+            pieces, faint = [], [*pieces, *faint]
         rows = self._rows(pieces, math.atan2(lower - top, right - left)) if pieces else []
         left_out = [union(piece.bounds for piece in faint)] if faint else []
         doubtful |= len(pieces) == 1 and _is_slash(pieces[0])
         return CellInk(around(corners), rows, doubtful, left_out)
+
+    def _are_a_ditto_mark(self, pieces: Sequence[Piece]) -> bool:
+        """Whether they are two short strokes side by side, which by themselves would read as 11."""
+        return len(pieces) == 2 and all(
+            piece.bounds.width < piece.bounds.height < _DITTO * self.height and _is_plain(piece)
+            for piece in pieces
+        )
 
     def _rows(self, pieces: Sequence[Piece], tilt: float) -> list[Row]:
         pieces = pieces if self.headline else without_rings(pieces)
@@ -92,6 +104,13 @@ def _is_slash(piece: Piece) -> bool:
         return False
     x, y = (piece.points - piece.points.mean(axis=0)).T
     return bool((x @ y) ** 2 > 0.85 * (x @ x) * (y @ y))
+
+
+def _is_plain(piece: Piece) -> bool:
+    """Whether an upright or leaning stroke has no flag, foot or bend."""
+    x, y = (piece.points - piece.points.mean(axis=0)).T
+    breadth = len(x) * piece.pitch**2 / piece.bounds.height
+    return bool(np.ptp(x - y * (x @ y) / max(y @ y, 1e-9)) < 1.1 * breadth + piece.pitch)
 
 
 def around(corners: Floats) -> Bounds:

@@ -17,6 +17,7 @@ import numpy as np
 from ..basics.arrays import Floats, Ints
 from ..basics.maths import median
 from ..basics.pieces import Bounds, Piece, union
+from ..ink.filters import quantile
 from .cells import CellInk, CellMaker, TableInk
 from .entries import Bend, fit_bend, number_entries, slope_within
 from .fractions import find_fractions
@@ -257,6 +258,18 @@ def _borders(left: Floats, right: Floats) -> Floats:
     return borders
 
 
+def _places(levels: Floats) -> list[int]:
+    """The number of each row. Among evenly spaced rows, a double step passes over a blank one.
+
+    The space under the first row or above the last may only set off headings or totals.
+    """
+    steps = np.diff(levels) / quantile(np.diff(levels), 0.4)
+    is_double = abs(steps - 2) < 0.25
+    is_double[[0, -1]] = False
+    is_even = (abs(steps[~is_double] - 1) < 0.25).mean() > 0.7 and len(steps) > 2
+    return [0, *(1 + is_double * is_even).cumsum().tolist()]
+
+
 def _table(
     columns: _Columns, sheet: _Sheet, strays: set[int], headline: bool
 ) -> tuple[TableInk, set[int]]:
@@ -264,7 +277,10 @@ def _table(
     x, y = (sheet.boxes[:, :2] + sheet.boxes[:, 2:]).T / 2
     column_of = columns.at(x, y).tolist()
     inks, doubtful, taken = defaultdict(list), set(), set()
-    for row, entries in enumerate(columns.rows):
+    written = np.array([_level(row) for row in columns.rows])
+    places = _places(written)
+    levels = np.interp(np.arange(places[-1] + 1), places, written)
+    for row, entries in zip(places, columns.rows, strict=True):
         for entry in entries:
             own = [column_of[number] for number in entry.pieces]
             if len(set(own)) > 1:
@@ -275,7 +291,7 @@ def _table(
             taken.update(entry.pieces)
 
     # Of the low marks between the entries, only a dash in line with a row is writing.
-    levels, borders = np.array([_level(row) for row in columns.rows]), columns.borders
+    borders = columns.borders
     floors = np.array([levels[0] - 0.8, *(levels[1:] + levels[:-1]) / 2, levels[-1] + 0.8])
     level, place = y - sheet.bend.at(x, y), x - columns.lean.at(y, x)
     within = (

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from ..basics.pieces import union
 from ..layout.arrangement import Layout
 from ..layout.cells import CellInk, TableInk
 from ..layout.row import Row
@@ -35,7 +36,7 @@ def assemble(layout: Layout, read: Mapping[Row, RowReading], frame: Frame) -> Pa
     """The page of a layout, given a reading for each of its rows."""
     lines: list[Line] = []
     unread = [Unread(frame.box(bounds), "illegible") for bounds in layout.left_out]
-    unread += [each for line in layout.lines for row in line for each in read[row].unread]
+    unread += [each for line in layout.lines for row in line for each in _unread(row, read, frame)]
     tables, waiting = [], list(layout.lines)
     for ink in layout.tables:
         middle = ink.bounds.y
@@ -57,12 +58,19 @@ def _line(rows: Sequence[Row], read: Mapping[Row, RowReading]) -> Line:
     return Line(tuple(word for row in rows for word in read[row].words))
 
 
+def _unread(row: Row, read: Mapping[Row, RowReading], frame: Frame) -> tuple[Unread, ...]:
+    """What is left out of a row's text: the whole row, if all of it passed for stray marks."""
+    if read[row].words or read[row].unread:
+        return read[row].unread
+    ink = union(piece.on_page(row.tilt).bounds for piece in row.pieces)
+    return (Unread(frame.box(ink), "illegible"),)
+
+
 def _cells(ink: TableInk, read: Mapping[Row, RowReading], frame: Frame) -> list[tuple[Cell, ...]]:
     def cell(own: CellInk) -> Cell:
         words = tuple(word for row in own.rows for word in read[row].words)
-        unread = [each for row in own.rows for each in read[row].unread]
-        lost = [own.bounds] if own.rows and not words and not unread else own.left_out
-        unread += [Unread(frame.box(bounds), "illegible") for bounds in lost]
+        unread = [each for row in own.rows for each in _unread(row, read, frame)]
+        unread += [Unread(frame.box(bounds), "illegible") for bounds in own.left_out]
         certainty = min((read[row].certainty for row in own.rows), default=1.0)
         if own.doubtful or len(own.rows) > 1:
             certainty = min(certainty, IN_DOUBT)

@@ -1,7 +1,8 @@
-"""Among headings or names, what hardly reads as digits is letters too."""
+"""Among headings or names, or in small print, what hardly reads as digits is letters too."""
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from ..basics.maths import median
 from ..layout.cells import TableInk
 from ..layout.row import Row
 from .assembly import RowReading
@@ -9,13 +10,26 @@ from .page import Unread, enclose
 
 _HARDLY = 0.3
 _MOST = 0.6
+_SMALL, _SMALLEST_CLEAR = 0.55, 14
+"""Small print is lower than this share of the writing, and than so many pixels."""
 
 
 def set_labels_aside(
     tables: Sequence[TableInk], read: Mapping[Row, RowReading]
 ) -> dict[Row, RowReading]:
-    """New readings for such cells of each table's first row and of its columns."""
-    return {row: _as_letters(read[row]) for table in tables for row in _labels(table, read)}
+    """New readings for such rows of a page, and such cells of a first row or of a column."""
+    labels = [row for table in tables for row in _labels(table, read)]
+    return {row: _as_letters(read[row]) for row in [*labels, *_small_print(read)]}
+
+
+def _small_print(read: Mapping[Row, RowReading]) -> list[Row]:
+    """Rows far lower than those that read well. Their letters are too blurred to be told."""
+    doubts = {row: each.confidence for row, each in read.items() if each.words}
+    sure = [row.height for row, confidence in doubts.items() if confidence > 1 - _HARDLY]
+    lowest = min(_SMALL * median(sure), _SMALLEST_CLEAR) if sure else 0
+    return [
+        row for row in doubts if row.height < lowest and doubts[row] < _HARDLY and not row.drawn
+    ]
 
 
 def _labels(table: TableInk, read: Mapping[Row, RowReading]) -> Iterator[Row]:

@@ -110,7 +110,15 @@ class CellBlobs:
         kept = founding & (tall | alike) | alike & strokes
         kept |= self._dots(kept, alike, own_pen[home], hand)
         faint = self.inked & tall & ~kept & (self.clear > 0.6) & (peak > 0.7 * FAINT_PEN * hand.pen)
-        return kept, faint
+        return kept, faint | self._are_dittos(own_pen[home] == 0, hand)
+
+    def _are_dittos(self, is_alone: Bools, hand: Hand) -> Bools:
+        """Pairs of upright strokes that are alone in a cell, and each too short to be a glyph."""
+        blobs = self.blobs
+        ticks = is_alone & self.inked & (self.clear > 0.9) & (self.peak > 0.6 * hand.pen)
+        ticks &= blobs.height > np.maximum(1.2 * blobs.width, 0.2 * hand.height)
+        are_dittos: Bools = ticks & (np.bincount(self.home + 1, ticks)[self.home + 1] == 2)
+        return are_dittos
 
     def _dots(self, strokes: Bools, alike: Bools, own_pen: Floats, hand: Hand) -> Bools:
         """Points, commas and short dashes, given the depth of the pen in each blob's cell.

@@ -14,10 +14,12 @@ from ..blobs import Blobs
 from ..coverage import TRACE
 from ..filters import weighted_quantile
 from ..paper import Shade
-from .choice import HAIRLINE, SLENDER, choose_ruling
+from .choice import HAIRLINE, SLENDER, Writing, choose_ruling
 from .erase import erase
 from .straights import Straights
 from .tracing import StraightSearch
+
+__all__ = ["Erased", "Writing", "erase_ruling"]
 
 
 class Erased(NamedTuple):
@@ -27,13 +29,15 @@ class Erased(NamedTuple):
     combs: Sequence[Sequence[Bounds]] = ()
 
 
-def erase_ruling(shade: Shade, blobs: Blobs, pen: float, *, headline: bool) -> Erased:
-    """Clear the ruling from `shade.depth`."""
+def erase_ruling(
+    shade: Shade, blobs: Blobs, pen: float, writing: Writing | None, *, headline: bool
+) -> Erased:
+    """Clear the ruling from `shade.depth`. The `writing` among it is measured if not given."""
     wide, tall = _suspects(blobs)
     if not wide and not tall:
         return Erased()
     search = StraightSearch(shade.depth, shade.depth > np.maximum(shade.floor, int(TRACE * pen)))
-    ruling = choose_ruling(search, tall=tall, headline=headline)
+    ruling = choose_ruling(search, writing, tall=tall, headline=headline)
     if ruling is None:
         return Erased()
     erase(ruling, shade, headline=headline)

@@ -58,7 +58,9 @@ class Ruling:
     combs: Sequence[Sequence[Bounds]]
 
 
-def choose_ruling(search: StraightSearch, *, tall: bool, headline: bool) -> Ruling | None:
+def choose_ruling(
+    search: StraightSearch, writing: Writing | None, *, tall: bool, headline: bool
+) -> Ruling | None:
     """The ruling among a picture's straight lines. Upright ones count in frames, or if `tall`."""
     level = search.level()
     may_frame = len(level) > 1 and not level.wavy.all()
@@ -75,7 +77,9 @@ def choose_ruling(search: StraightSearch, *, tall: bool, headline: bool) -> Ruli
         return None
 
     crossing = framing[1] | upright.spanning & (upright.length > 30 * upright.thickness)
-    writing = _measure_writing(search.depth * search.mask, level.part(doubtful), upright, crossing)
+    writing = writing or _measure_writing(
+        search.depth * search.mask, level.part(doubtful), upright, crossing
+    )
     rules, margins = _choose(level, upright, framing, writing)
     if rules and not framing[0].any():
         rules = rules.part(~_are_strikes(rules, search.depth, writing))

@@ -1,0 +1,47 @@
+"""Writing that towers over its printed label is a row of its own, to be judged by its own size."""
+
+from bisect import bisect
+from dataclasses import replace
+from itertools import groupby, pairwise
+
+from ..basics.maths import median
+from ..basics.pieces import Bounds, Piece, union
+from .row import Row
+
+_APART = 0.35
+"""In the height of the taller: the gap between two glyphs that ends a word."""
+_TOWERING, _ABOVE_CAPITALS = 1.45, 1.2
+"""How many times as tall such writing is as the row's usual glyph, and as the tallest other."""
+_FEWEST_LETTERS = 4
+
+
+def part_by_size(row: Row) -> list[Row]:
+    """The parts of a row, left to right: mostly just itself."""
+
+    def is_tall(word: list[Bounds]) -> bool:
+        return _height(word) > _TOWERING * row.height
+
+    words = _words(row.bodies)
+    tallest = max(map(_height, filter(is_tall, words)), default=0)
+    label = [body.height for word in words if not is_tall(word) for body in word]
+    if len(label) < _FEWEST_LETTERS or tallest < _ABOVE_CAPITALS * max(label):
+        return [row]
+    spans = [union(body for word in run for body in word) for _, run in groupby(words, is_tall)]
+    borders = [(before.right + after.left) / 2 for before, after in pairwise(spans)]
+    parts: list[list[Piece]] = [[] for _ in spans]
+    for piece in row.pieces:
+        parts[bisect(borders, piece.bounds.x)].append(piece)
+    return [replace(row, pieces=part) for part in parts if part]
+
+
+def _words(bodies: list[Bounds]) -> list[list[Bounds]]:
+    words = [[body] for body in bodies[:1]]
+    for before, body in pairwise(bodies):
+        if body.left - before.right > _APART * max(before.height, body.height):
+            words.append([])
+        words[-1].append(body)
+    return words
+
+
+def _height(word: list[Bounds]) -> float:
+    return median([body.height for body in word])

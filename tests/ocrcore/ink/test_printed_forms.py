@@ -1,0 +1,152 @@
+"""What offices print on a form stays out of the way of what is written on it."""
+
+import numpy as np
+import pytest
+
+from ocrcore import read
+from ocrcore.ink.banners import repaint_banners
+from ocrcore.ink.dotted import find_dotted
+from support.forms import CELLS, HEIGHT, borders, columns, grid, inscribed, table, texts
+from support.handwriting import pixels, write
+from support.paper import photo, ruled, turned, written
+
+HEADINGS = ["20", "35", "68"]
+
+
+def printed(sheet, text, x, y):
+    """The sheet with a text in small, bold print."""
+    ink = pixels(write(text), 13, 2.4, 3) / 255
+    marked = sheet.copy()
+    marked[y : y + ink.shape[0], x : x + ink.shape[1]] *= ink
+    return marked
+
+
+def with_banner(sheet, tone):
+    """A sheet for a table whose first row is blank, with light headings on a band there."""
+    (top, bottom, *_), (left, *_, right) = borders([HEADINGS, *CELLS])
+    band = np.s_[top : bottom + 2, left : right + 2]
+    lettering = 1 - columns([HEADINGS, *CELLS], indent=8)[band]
+    banded = sheet.copy()
+    banded[band] = tone + (1 - tone) * lettering / 0.85
+    return banded
+
+
+@pytest.mark.parametrize("tone", [0.1, 0.3, 0.5])
+@pytest.mark.parametrize("degrees", [0, 3])
+@pytest.mark.parametrize("walls", [np.s_[:], np.s_[:0]], ids=["grid", "level rules"])
+def test_light_headings_on_a_dark_band_are_the_first_row(tone, degrees, walls):
+    sheet = with_banner(table([[""] * 3, *CELLS], walls=walls), tone)
+    assert texts(read(photo(turned(sheet, degrees)))) == [[HEADINGS, *CELLS]]
+
+
+@pytest.mark.parametrize("tone", [0.35, 0.6])
+def test_a_dark_band_with_dark_writing_on_it_is_no_banner(tone):
+    sheet = np.pad(written("583026"), 30, constant_values=1)
+    sheet[72:128, 60:-60] *= tone
+    picture = photo(sheet)
+    assert repaint_banners(picture).bare is picture
+
+
+def test_zeros_in_a_broad_marker_are_no_banner():
+    picture = photo(np.pad(written("80008", pen=13, gap=0.05), 30, constant_values=1))
+    assert repaint_banners(picture).bare is picture
+
+
+def broken(rules, on, off):
+    """The rules of a sheet as dots or dashes."""
+    y, x = np.indices(rules.shape)
+    is_level = (rules < 1).mean(axis=1, keepdims=True) > 0.5
+    return np.where(np.where(is_level, x, y) % (on + off) < on, rules, 1)
+
+
+@pytest.mark.parametrize(("on", "off"), [(3, 4), (3, 7), (7, 5)])
+@pytest.mark.parametrize("degrees", [0, -3])
+@pytest.mark.parametrize("walls", [np.s_[:], np.s_[:0]], ids=["grid", "level rules"])
+def test_dotted_and_dashed_rules_give_no_points(on, off, degrees, walls):
+    sheet = columns(CELLS, drop=19) * broken(grid(CELLS, darkness=0.9, walls=walls), on, off)
+    page = read(photo(turned(sheet, degrees)))
+    assert texts(page) == [CELLS]
+    assert not page.unread
+
+
+@pytest.mark.parametrize("text", ["583026", "27.50"])
+def test_a_number_above_a_dotted_line(text):
+    sheet = np.pad(written(text), ((0, 0), (80, 80)), constant_values=1)
+    line = ruled(np.ones(sheet.shape), rows=[97], darkness=0.9, thickness=3)
+    assert read(photo(sheet * broken(line, 3, 6))).text == text
+
+
+@pytest.mark.parametrize("beside", ["", "2048"])
+def test_a_close_column_of_ones_is_no_dashed_line(beside):
+    sheet = np.ones((500, 300))
+    for y in range(30, 450, 36):
+        sheet[y : y + 28, 40:43] = 0.1
+        sheet = inscribed(sheet, beside, 120, y) if beside else sheet
+    assert find_dotted(photo(sheet)) is None
+
+
+def rounded_box(shape, box, radius):
+    left, top, right, bottom = box
+    y, x = np.indices(shape)
+    across = np.maximum(np.maximum(left + radius - x, x - right + radius), 0)
+    down = np.maximum(np.maximum(top + radius - y, y - bottom + radius), 0)
+    return 1 - 0.85 * (1.5 - abs(np.hypot(across, down) - radius)).clip(0, 1)
+
+
+@pytest.mark.parametrize("radius", [8, 14, 22])
+@pytest.mark.parametrize("text", ["583026", "1471"])
+def test_the_ends_of_a_box_with_round_corners_are_no_ones(radius, text):
+    sheet = np.pad(written(text), ((0, 0), (30, 200)), constant_values=1)
+    box = rounded_box(sheet.shape, (50, 36, sheet.shape[1] - 40, 102), radius)
+    assert read(photo(sheet * box)).text == text
+
+
+def printed_page(height=330):
+    sheet = np.ones((height, 620))
+    for y in (20, 48, 76):
+        sheet = printed(sheet, "20358 6029 38508 2635 90268 5830", 20, y)
+    return sheet
+
+
+@pytest.mark.parametrize("darkness", [0.4, 0.55])
+def test_the_straight_strokes_of_a_pencil_among_print_are_no_ruling(darkness):
+    sheet, numbers = printed_page(), ["74172", "24751", "57142"]
+    for y, text in zip((130, 195, 260), numbers, strict=True):
+        sheet = inscribed(sheet, text, 60, y, darkness=darkness, glyph=40)
+    assert read(photo(sheet)).text.split("\n")[-3:] == numbers
+
+
+@pytest.mark.parametrize("baseline", [166, 170, 176])
+@pytest.mark.parametrize("sizes", [(26, 36), (28, 40)])
+def test_uneven_writing_beside_a_label_is_not_cut_by_the_lines_of_the_print(baseline, sizes):
+    sheet = printed(printed_page(230), "38508 2635 90268", 20, 160)
+    for at, digit in enumerate("582063"):
+        glyph = sizes[at % 2]
+        top = baseline - sizes[1]
+        sheet = inscribed(sheet, digit, 320 + 30 * at, top, darkness=1, glyph=glyph)
+    assert "582063" in read(photo(sheet)).text.replace(" ", "")
+
+
+@pytest.mark.parametrize("height", [8, 14])
+def test_a_ditto_mark_is_unread_and_no_eleven(height):
+    cells = [CELLS[0], ["48", "", "260"], *CELLS[2:]]
+    (_, y, *_), (_, x, *_) = borders(cells)
+    sheet = table(cells)
+    for left in (x + 40, x + 48):
+        sheet[y + 16 : y + 16 + height, left : left + 2] = 0.15
+    page = read(photo(sheet))
+    assert texts(page) == [cells]
+    assert page.tables[0].rows[1][1].unread
+
+
+def test_a_row_of_blanks_or_dashes_keeps_its_place_without_rules():
+    cells = [*CELLS[:2], ["", "", ""], *CELLS[2:], ["-", "-", "-"], *CELLS[:2]]
+    sheet = columns([["" if text == "-" else text for text in row] for row in cells])
+    ys, xs = borders(cells)
+    for x in xs[:-1]:
+        sheet[ys[5] + HEIGHT // 2 : ys[5] + HEIGHT // 2 + 3, x + 16 : x + 34] = 0.15
+    assert texts(read(photo(sheet))) == [cells]
+
+
+def test_the_space_under_headings_is_no_row():
+    assert texts(read(photo(columns([HEADINGS, [""] * 3, *CELLS])))) == [[HEADINGS, *CELLS]]
