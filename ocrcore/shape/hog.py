@@ -47,17 +47,18 @@ def sobel(glyphs: Floats) -> tuple[Floats, Floats]:
     return across[1:] + across[:-1], down[:, 1:] + down[:, :-1]
 
 
-def _sides(x_gradient: Floats, y_gradient: Floats, orientations: int) -> list[Floats]:
+def _sides(x_gradient: Floats, y_gradient: Floats, orientations: int) -> Floats:
     """How far each gradient lies to the clockwise side of each bin's direction; 0 on the other."""
     zeros = np.zeros_like(x_gradient)  # NumPy's maximum is vectorised for arrays, not for scalars
-    clockwise, opposite = [], []
+    # As one block, the memory is kept for the next batch. Many small ones would be given back.
+    sides = np.empty((orientations, *zeros.shape), np.float32)
     for k in range(orientations // 2):
-        angle = math.tau * k / orientations
-        side = math.cos(angle) * y_gradient
-        side -= math.sin(angle) * x_gradient
-        clockwise.append(np.maximum(side, zeros))
-        opposite.append(np.subtract(clockwise[-1], side, out=side))
-    return clockwise + opposite
+        angle, clockwise, opposite = math.tau * k / orientations, *sides[k :: orientations // 2]
+        side = np.multiply(math.cos(angle), y_gradient, out=opposite)
+        side -= np.multiply(math.sin(angle), x_gradient, out=clockwise)
+        np.maximum(side, zeros, out=clockwise)
+        np.subtract(clockwise, side, out=opposite)
+    return sides
 
 
 @cache
