@@ -18,6 +18,7 @@ from .ink import find_ink
 from .ink.banners import repaint_banners
 from .ink.dotted import find_dotted
 from .ink.grid import find_grids
+from .ink.halftone import descreen
 from .ink.margins import ink_around
 from .layout.arrangement import Layout, arrange
 from .layout.grouping import find_rows
@@ -109,7 +110,7 @@ def read_strokes(
 
 def _lay_out(pixels: Bytes, headline: bool) -> Layout:
     """The tables and lines of an upright picture. Ruled tables are lifted off it first."""
-    pixels, outlined = repaint_banners(pixels)
+    pixels, outlined = repaint_banners(descreen(pixels))
     if dotted := find_dotted(pixels):
         pixels, outlined = dotted.erased(pixels), dotted.joined(outlined)
     grids = find_grids(outlined, headline=headline)

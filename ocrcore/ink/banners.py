@@ -70,7 +70,7 @@ def _dark_bands(pixels: Bytes, step: int) -> Iterator[tuple[Window, Bools, Bytes
     bands = Blobs(solid)
     is_band = bands.total(bands.at(is_dark)) > _SOLID * bands.area
     is_band &= bands.extent > 2.5 * bands.breadth
-    is_band &= bands.near_edge(1) < bands.length / 2  # or it is the desk
+    is_band &= bands.near_edge(1) < bands.length / 3  # or it is the desk
     for number in is_band.nonzero()[0].tolist():
         near = dilate(bands.mask(bands.owner == number), 4)
         around = Blobs(near)

@@ -44,12 +44,11 @@ def arrange(ink: Ink, grids: Grids, *, headline: bool) -> Layout:
     fields, pieces = fill_fields(boxes, ink.pieces)
     combs = [field for field in fields if field.is_comb]
     tables += [field.table(headline=headline) for field in fields if not field.is_comb]
+    tables = [table for table in tables if any(table.cells)]
     unruled, rest = find_unruled_tables(pieces, ink.rules, headline=headline)
-    tables = sorted(filter(_has_cells, tables + unruled), key=lambda table: table.bounds.top)
+    if any(table.bounds.holds(ruled.bounds) for table in unruled for ruled in tables):
+        unruled, rest = [], pieces  # what lies on both sides of a table is not one itself
+    tables = sorted(tables + unruled, key=lambda table: table.bounds.top)
     lines = set_among(find_rows(rest, headline=headline), combs)
     parted = [[part for row in line for part in part_by_size(row)] for line in lines]
     return Layout(parted, tables, ink.left_out)
-
-
-def _has_cells(table: TableInk) -> bool:
-    return any(table.cells)

@@ -4,7 +4,6 @@ from bisect import bisect
 from dataclasses import replace
 from itertools import groupby, pairwise
 
-from ..basics.maths import median
 from ..basics.pieces import Bounds, Piece, union
 from .row import Row
 
@@ -12,6 +11,8 @@ _APART = 0.35
 """In the height of the taller: the gap between two glyphs that ends a word."""
 _TOWERING, _ABOVE_CAPITALS = 1.45, 1.2
 """How many times as tall such writing is as the row's usual glyph, and as the tallest other."""
+_TOWERING_ALONE = 2.3
+"""The same for a single glyph, which may be a bracket or a slash."""
 _FEWEST_LETTERS = 4
 
 
@@ -19,7 +20,7 @@ def part_by_size(row: Row) -> list[Row]:
     """The parts of a row, left to right: mostly just itself."""
 
     def is_tall(word: list[Bounds]) -> bool:
-        return _height(word) > _TOWERING * row.height
+        return _height(word) > (_TOWERING if len(word) > 1 else _TOWERING_ALONE) * row.height
 
     words = _words(row.bodies)
     tallest = max(map(_height, filter(is_tall, words)), default=0)
@@ -44,4 +45,4 @@ def _words(bodies: list[Bounds]) -> list[list[Bounds]]:
 
 
 def _height(word: list[Bounds]) -> float:
-    return median([body.height for body in word])
+    return sorted(body.height for body in word)[(len(word) - 1) // 2]

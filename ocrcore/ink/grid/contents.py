@@ -11,7 +11,7 @@ from ...basics.arrays import Bools, Bytes, Floats, Ints, Window
 from ...basics.pieces import Piece
 from ..blobs import Blobs
 from ..coverage import EDGE
-from ..filters import close_open_ended, dilate, erode, halve, quantile
+from ..filters import close_open_ended, dilate, enlarge, erode, halve, quantile
 from .chains import across_at
 from .lifting import RulePaths, lift_rules
 from .mesh import Mesh
@@ -27,6 +27,7 @@ _LARGE_CELL, _LARGE_GLYPH = 130, 50
 _BLURRED = 0.19
 """Strokes broader than this share of a glyph's height are out of focus."""
 _FAINTEST = 7
+_ABOVE_BROAD = 1.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -167,13 +168,19 @@ def _places(paths: RulePaths, along: Ints, across: Ints) -> Ints:
 
 def _depth(grey: Bytes, reach: int, inside: Bools) -> tuple[Bytes, int]:
     """How much of the paper's light each pixel lacks, and how much the grain does at most."""
-    paper = np.maximum(bare_paper(grey, reach), grey)
+    paper = np.maximum(np.minimum(bare_paper(grey, reach), _brightest_paper(grey, reach)), grey)
     light = np.maximum(paper, max(int(paper.max()) // 4, 1))
     depth = (np.divide(paper - grey, light, dtype=np.float32) * 255).astype(np.uint8)
     sample = np.append(depth[::3, ::3][inside[::3, ::3]], np.uint8(0))
     pedestal = int(quantile(sample, 0.4))
     depth -= np.minimum(depth, pedestal)
     return depth, min(_FAINTEST + 2 * pedestal, 120)
+
+
+def _brightest_paper(grey: Bytes, reach: int) -> Bytes:
+    """That of the broad, bare stretches near each pixel. The halos of sharpening are brighter."""
+    broad = dilate(erode(halve(halve(grey)), 1), reach + 2)
+    return enlarge(np.minimum(np.float32(_ABOVE_BROAD) * broad, 255).astype(np.uint8), grey.shape)
 
 
 def _coverage(blobs: Blobs, depth: Bytes, core: Bytes, edge: Floats) -> Floats:

@@ -6,6 +6,7 @@ import pytest
 from ocrcore import read
 from ocrcore.ink.banners import repaint_banners
 from ocrcore.ink.dotted import find_dotted
+from ocrcore.ink.filters import blur
 from support.forms import CELLS, HEIGHT, borders, columns, grid, inscribed, table, texts
 from support.handwriting import pixels, write
 from support.paper import photo, ruled, turned, written
@@ -150,3 +151,23 @@ def test_a_row_of_blanks_or_dashes_keeps_its_place_without_rules():
 
 def test_the_space_under_headings_is_no_row():
     assert texts(read(photo(columns([HEADINGS, [""] * 3, *CELLS])))) == [[HEADINGS, *CELLS]]
+
+
+def test_a_black_and_white_scan_of_shaded_rows_is_read():
+    sheet = table(CELLS).repeat(2, axis=0).repeat(2, axis=1)
+    (_, top, bottom, *_), (left, *_, right) = borders(CELLS)
+    sheet[2 * top : 2 * bottom, 2 * left : 2 * right] *= 0.75
+    bayer = np.array([[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15, 7, 13, 5]]) / 16
+    y, x = np.indices(sheet.shape)
+    page = read((255 * (sheet > bayer[y % 4, x % 4])).astype(np.uint8))
+    assert texts(page) == [CELLS]
+    assert not page.unread
+
+
+def test_the_halos_of_a_sharpened_photo_are_no_paper():
+    picture = soft = photo(0.8 * table(CELLS))
+    for _ in range(18):
+        soft = blur(soft)
+    page = read((picture + 2 * (picture - soft.astype(float))).clip(0, 255).astype(np.uint8))
+    assert texts(page) == [CELLS]
+    assert not page.unread

@@ -1,0 +1,28 @@
+"""Scans in pure black and white, which render every grey as a screen of dots."""
+
+import numpy as np
+
+from ..basics.arrays import Bytes
+from .filters import blur
+
+_SAMPLED_ROWS = 40
+_SMALLEST_SIDE = 200
+_RESTLESS = 0.005
+"""Where more than this share of the pixels are lone dots, they are a screen."""
+
+
+def descreen(pixels: Bytes) -> Bytes:
+    """The picture smoothed back to greys if it has such a screen; else the very same array."""
+    if pixels.ndim > 2 or min(pixels.shape) < _SMALLEST_SIDE:
+        return pixels
+    rows = pixels[:: len(pixels) // _SAMPLED_ROWS]
+    is_white = rows == 255
+    if not (is_white | (rows == 0)).all():
+        return pixels
+    middle = is_white[:, 1:-1]
+    is_dot = (middle != is_white[:, :-2]) & (middle != is_white[:, 2:])
+    if is_dot.mean() < _RESTLESS:
+        return pixels
+    for _ in range(4):
+        pixels = blur(pixels)
+    return pixels
