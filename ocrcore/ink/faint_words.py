@@ -33,6 +33,20 @@ def find_faint_words(blobs: InkBlobs, candidates: Bools, is_large: Bools) -> Boo
     return words
 
 
+def find_neighbours(blobs: InkBlobs, dropped: Bools, strokes: Bools) -> Bools:
+    """The dropped blobs that bend as a 7 or a 4 does, and stand in a word with like strokes."""
+    is_glyph = (blobs.height >= 8) & (blobs.height > 4 * blobs.breadth) & (blobs.near_edge(1) == 0)
+    is_glyph &= (blobs.width > 0.35 * blobs.height) & (blobs.width < 1.3 * blobs.height)
+    is_glyph &= blobs.length > 1.05 * np.hypot(blobs.width, blobs.height)
+    neighbours = np.zeros(blobs.count, bool)
+    if (is_glyph & dropped).any():
+        chosen = (is_glyph & (dropped | strokes)).nonzero()[0]
+        chosen = chosen[blobs.height[chosen].argsort()[-_MOST_BLOBS:]]
+        word = _group(blobs, chosen)
+        neighbours[chosen] = dropped[chosen] & (np.bincount(word, strokes[chosen]) > 0)[word]
+    return neighbours
+
+
 def faintest_word(pen: float) -> float:
     """The depth below which even whole words may only show through from the back."""
     return max(_SHOW_THROUGH, _SHOW_THROUGH_SHARE * pen)

@@ -28,6 +28,9 @@ def fill_pores(shade: Shade, blobs: InkBlobs, pen: float) -> bool:
     # Fine writing runs together too, but into bars and blocks that are mostly filling.
     glyphs = strokes.height > np.maximum(6 * strokes.breadth, _LOWEST)
     glyphs &= ink > 0.5 * strokes.area
+    bars = strokes.is_straight & (strokes.height > 3 * strokes.width)
+    if ink[bars].sum() < 0.9 * ink.sum():  # beside other ink, they may be print on its side
+        glyphs, ink = glyphs & ~bars, ink * ~bars
     is_strewn = 2 * np.count_nonzero(strokes.extent < 4 * radius) > blobs.count  # as dirt is
     if is_strewn or ink[glyphs].sum() <= 0.4 * ink.sum() or _stacks_glyphs(blobs, strokes):
         return False

@@ -1,14 +1,14 @@
 """Scans in pure black and white, which render every grey as a screen of dots."""
 
-import numpy as np
-
 from ..basics.arrays import Bytes
-from .filters import blur
+from .filters import blur, quantile
 
 _SAMPLED_ROWS = 40
 _SMALLEST_SIDE = 200
 _RESTLESS = 0.005
 """Where more than this share of the pixels are lone dots, they are a screen."""
+_INK = 100
+"""Once smoothed, writing differs from its paper by so many levels, and mere noise does not."""
 
 
 def descreen(pixels: Bytes) -> Bytes:
@@ -23,6 +23,6 @@ def descreen(pixels: Bytes) -> Bytes:
     is_dot = (middle != is_white[:, :-2]) & (middle != is_white[:, 2:])
     if is_dot.mean() < _RESTLESS:
         return pixels
-    for _ in range(4):
-        pixels = blur(pixels)
-    return pixels
+    smooth = blur(blur(blur(blur(pixels))))
+    paper = quantile(smooth[::4, ::4], 0.5)
+    return smooth if max(paper - smooth.min(), smooth.max() - paper) > _INK else pixels

@@ -5,6 +5,7 @@ import numpy as np
 from .coverage import InkBlobs
 from .faint_words import faintest_word, find_faint_words
 from .filters import quantile, weighted_quantile
+from .paper import Shade
 from .ruling import Writing
 
 _FEWEST_GLYPHS = 3
@@ -13,7 +14,7 @@ _TALLER = (1.1, 5)
 """In the print's height: the least and the most of a glyph in pencil."""
 
 
-def find_pencil(blobs: InkBlobs, pen: float) -> Writing | None:
+def find_pencil(blobs: InkBlobs, shade: Shade, pen: float) -> Writing | None:
     """The measures of the words that are both paler and taller than a page's darkest writing."""
     is_glyph = ~blobs.is_straight & (blobs.height > 4 * blobs.breadth)
     is_glyph &= (blobs.peak >= faintest_word(pen)) & (
@@ -25,6 +26,7 @@ def find_pencil(blobs: InkBlobs, pen: float) -> Writing | None:
     least, most = (share * darkest.height for share in _TALLER)
     is_glyph &= (blobs.height > least) & (blobs.height < most)
     is_glyph &= (blobs.peak < _PALER * darkest.pen) & (blobs.near_edge(1) == 0)
+    is_glyph &= blobs.peak > 2 * blobs.most(blobs.at(shade.floor)).astype(int)
     words = find_faint_words(blobs, is_glyph, np.zeros(blobs.count, bool))
     if np.count_nonzero(words) < _FEWEST_GLYPHS:
         return None

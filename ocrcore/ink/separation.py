@@ -67,7 +67,7 @@ def separate_ink(pixels: Bytes, grey: Bytes, levels: Levels, *, light: bool, hea
     if not pen or (view.may_be_noise and pen < _ABOVE_NOISE * quantile(shade.floor[::8, ::8], 0.1)):
         return Ink()
     blobs = InkBlobs(shade, pen, view.reach)
-    if pencil := find_pencil(blobs, pen):
+    if pencil := find_pencil(blobs, shade, pen):
         pen = pencil.pen
         blobs = InkBlobs(shade, pen, view.reach)
     colours = pixels[:: view.reduction, :: view.reduction]

@@ -12,7 +12,7 @@ from ..basics.pieces import Bounds
 from .blobs import Blobs
 from .coverage import InkBlobs
 from .creases import fades_away
-from .faint_words import faintest_word, find_faint_words, word_boxes
+from .faint_words import faintest_word, find_faint_words, find_neighbours, word_boxes
 from .filters import dilate, quantile
 from .hand import Hand, find_signs
 from .paper import Shade
@@ -27,6 +27,8 @@ _EVEN = 0.75
 _SHORTEST_STROKE, _SLENDER = 8, 2.8
 """A stroke is at least so many pixels long, and so many times as long as it is broad."""
 _MANY_SPECKS = 20
+_GLYPH_LENGTH = 10
+"""In breadths: small print passes for specks, but specks seldom run together into such a stroke."""
 _FINE_PEN = 2.5
 
 
@@ -63,10 +65,11 @@ def sort_blobs(blobs: InkBlobs, shade: Shade, pen: float) -> BlobKinds:
     own = elongated & (blobs.usual_core < 1.5 * pen)  # unlike the print beside a pencil
     hand = Hand.of(blobs, own if own.any() else elongated)
     pale_lines = _elongated(blobs, inked) & blobs.is_straight & (blobs.peak < 0.7 * hand.peak)
-    inked &= ~fades_away(blobs, pale_lines, shade)
+    marks, inked = inked, inked & ~fades_away(blobs, pale_lines, shade)
     strokes, dots = _written_by(hand, blobs, inked & as_deep_as_a_pen, elongated)
     strokes |= _glyphs_at_the_edge(blobs, shade, hand)
     kinds = _with_second_hand(BlobKinds([strokes], dots), hand, blobs, inked, pen)
+    kinds.by_hand[-1] |= find_neighbours(blobs, marks & ~kinds.strokes, kinds.strokes)
     caught = _glyphs_caught_in(~kinds.strokes, blobs, hand)
     return kinds._replace(doubtful=[*kinds.doubtful, *caught])
 
@@ -167,7 +170,10 @@ def _elongated(blobs: InkBlobs, inked: Bools) -> Bools:
     elongated: Bools = inked & (blobs.extent >= np.minimum(needed, 0.6 * max(blobs.shape)))
     specks = blobs.extent[inked & ~elongated]
     if len(specks) > _MANY_SPECKS:  # among so many, some run together
-        elongated &= blobs.extent >= 4 * quantile(specks, 0.5)
+        is_long = blobs.extent >= 4 * quantile(specks, 0.5)
+        winds = ~is_long & ~blobs.is_straight & (blobs.length > _GLYPH_LENGTH * blobs.breadth)
+        is_print = np.count_nonzero(elongated & winds) > 0.25 * len(specks)
+        elongated &= is_long | winds & is_print
     return elongated
 
 

@@ -17,6 +17,8 @@ _WITHIN_ENTRY = 0.75
 """Glyphs closer than this are one entry."""
 _GLYPH = (0.45, 2.6)
 """The least and the most height of a glyph."""
+_TOWERING = 1.45
+"""Writing beside print is of another size if it is this many times as tall."""
 
 
 @dataclass(frozen=True)
@@ -36,14 +38,43 @@ class Bend:
         return stray
 
 
-def number_entries(boxes: Floats, compartments: Ints) -> Ints:
+def height_of_answers(boxes: Floats) -> float:
+    """On a form, the height of the writing that towers over the labels beside it; elsewhere 1."""
+    y, height = (boxes[:, 1] + boxes[:, 3]) / 2, boxes[:, 3] - boxes[:, 1]
+    is_tall = height > _TOWERING
+    is_tall[is_tall] = _in_words(boxes[is_tall])
+    if not is_tall.any():
+        return 1.0
+    tall = median(height[is_tall].tolist())
+    among = (y > y[is_tall].min() - tall / 2) & (y < y[is_tall].max() + tall / 2)
+    labels = height[among & (height <= _TOWERING) & (height > _GLYPH[0])]
+    are_many = is_tall.sum() * tall**2 > 0.5 * (labels**2).sum()
+    has_labels = len(labels) > 0.5 * is_tall.sum()  # as a title has not
+    return tall if are_many and has_labels and np.ptp(y[is_tall]) > tall else 1.0
+
+
+def _in_words(boxes: Floats) -> Bools:
+    """Which boxes have a neighbour of like height close beside them."""
+    left, top, right, bottom = boxes.T
+    y, height = (top + bottom) / 2, bottom - top
+    a, b = _pairs(y, 0.4 * height)
+    alike = (a != b) & (height[a] < 1.7 * height[b]) & (height[b] < 1.7 * height[a])
+    gap = np.maximum(left[a] - right[b], left[b] - right[a]) / height[a]
+    found: Bools = np.bincount(a, alike & (gap > -0.3) & (gap < _WITHIN_ENTRY), len(boxes)) > 0
+    return found
+
+
+def number_entries(boxes: Floats, compartments: Ints, label: float) -> Ints:
     """The entry of each (left, top, right, bottom), or -1. No entry leaves its compartment.
 
-    A dot or a dash goes with the nearest glyph, if there is one near.
+    A dot or a dash goes with the nearest glyph, if there is one near. `label` is the height of
+    the print on a form, whose letters are glyphs too.
     """
     left, top, right, bottom = boxes.T
     y, height = (top + bottom) / 2, bottom - top
     is_glyph = (height > _GLYPH[0]) & (height < _GLYPH[1])
+    if label < 1:
+        is_glyph |= _in_words(boxes) & (height > _GLYPH[0] * label) & (height < 1)
     a, b = _pairs(y, 1.0)
     gap = np.maximum(left[a] - right[b], left[b] - right[a])
     rise = np.maximum(top[a] - bottom[b], top[b] - bottom[a])
@@ -51,7 +82,7 @@ def number_entries(boxes: Floats, compartments: Ints) -> Ints:
     abreast = near & is_glyph[a] & (rise < -0.35 * np.minimum(height[a], height[b]))
     entry = np.where(is_glyph, connect(len(boxes), a[abreast], b[abreast])[0], -1)
 
-    beside = (near & (height[a] <= _GLYPH[0]) & (rise < 0.3)).nonzero()[0]
+    beside = (near & ~is_glyph[a] & (height[a] < 1) & (rise < 0.3)).nonzero()[0]
     distance = np.maximum(gap, 0) + 2 * np.maximum(rise, 0) + 0.2 * abs(y[a] - y[b])
     beside = beside[(-distance[beside]).argsort()]  # the nearest is written last
     entry[a[beside]] = entry[b[beside]]
@@ -104,7 +135,7 @@ def _next_along(along: Floats, across: Floats, reach: float) -> tuple[Ints, Ints
     return a, following[a]
 
 
-def _pairs(values: Floats, reach: float) -> tuple[Ints, Ints]:
+def _pairs(values: Floats, reach: float | Floats) -> tuple[Ints, Ints]:
     """Every ordered pair of values that are within `reach` of each other."""
     order = values.argsort()
     starts, stops = (values[order].searchsorted(values + side) for side in (-reach, reach))

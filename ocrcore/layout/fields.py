@@ -14,6 +14,7 @@ from ..basics.maths import median
 from ..basics.pieces import Bounds, Piece, union
 from ..ink.grid import hold_one_glyph_each
 from .cells import CellMaker, TableInk, level_row
+from .clumps import gap_across
 from .row import Row
 
 Boxes = Sequence[Bounds]
@@ -34,6 +35,11 @@ class Field(NamedTuple):
     @property
     def is_comb(self) -> bool:
         return hold_one_glyph_each([ink for ink in self.inks if ink])
+
+    def is_in_line_with(self, other: Field) -> bool:
+        """Whether it stands beside the other and not over or under it, however both are tilted."""
+        own, theirs = union(self.boxes), union(other.boxes)
+        return own.y <= theirs.bottom and gap_across(own, theirs) > -self.boxes[0].width
 
     def row(self) -> Row:
         """Each glyph is set level with the others and close to them, wherever it is in its box."""
@@ -81,13 +87,17 @@ def set_among(rows: Sequence[Row], combs: Sequence[Field]) -> list[list[Row]]:
     """The lines, top to bottom: each the comb fields at one level, and the writing around them."""
     levels: list[list[Field]] = []
     for comb in sorted(combs, key=lambda comb: union(comb.boxes).y):
-        if not levels or union(comb.boxes).y > union(levels[-1][0].boxes).bottom:
+        if not levels or not comb.is_in_line_with(levels[-1][0]):
             levels.append([])
         levels[-1].append(comb)
     lines = [[row] for row in rows]
     for level in levels:
         band = union(box for comb in level for box in comb.boxes)
-        beside = [line for line in lines if band.top < line[0].level < band.bottom]
+        beside = [
+            line
+            for line in lines
+            if band.top < line[0].level < band.bottom and not any(row.boxed for row in line)
+        ]
         walls = sorted(comb.boxes[0].x for comb in level)
         parts = [part for line in beside for row in line for part in _parted(row, walls)]
         lines = [line for line in lines if line not in beside]

@@ -25,6 +25,7 @@ _MOST_PIECES = 400
 _WITHIN_CLUSTER = 0.7
 """In glyph sizes."""
 _RUNS_ACROSS = 0.6
+_LARGE = 1.4
 
 
 class Cluster(NamedTuple):
@@ -58,15 +59,15 @@ def check_turn(turn: object) -> int | None:
 
 
 def sample_clusters(layout: Layout) -> list[Cluster]:
-    """A few clusters from all over the page, or from its largest ruled table if it has one."""
-    ruled = [table for table in layout.tables if table.ruled and table.rows]
-    if ruled:
-        table = max(ruled, key=lambda table: table.bounds.width * table.bounds.height)
-        groups = [_on_page(cell.rows) for cells in table.cells for cell in cells if cell.rows]
+    """A few clusters from all over the page, or from its largest ruled tables if it has any."""
+    if groups := _ruled_cells(layout):
         size = _glyph_size([piece for group in _spread(groups)[:40] for piece in group])
     elif pieces := _on_page(layout.rows):
         size = _glyph_size(pieces)
         groups = _close_together(pieces, size)
+        if large := _stand_out(groups):
+            pieces = [piece for group in large for piece in group]
+            groups = _close_together(pieces, size := _glyph_size(pieces))
     else:
         return []
     clusters, total = [], 0.0
@@ -92,6 +93,15 @@ def likely_turns(clusters: Sequence[Cluster]) -> tuple[int, ...]:
     return (180,) if is_level else TURNS[1:]
 
 
+def _ruled_cells(layout: Layout) -> list[list[Piece]]:
+    """The ink of each filled cell of the largest table, and of the next ones while it is scant."""
+    groups: list[list[Piece]] = []
+    for table in sorted(layout.tables, key=lambda table: -table.bounds.width * table.bounds.height):
+        if table.ruled and sum(map(len, groups)) < _SAMPLED_GLYPHS / 2:
+            groups += [_on_page(cell.rows) for cells in table.cells for cell in cells if cell.rows]
+    return groups
+
+
 def _on_page(rows: Sequence[Row]) -> list[Piece]:
     return [piece.on_page(row.tilt) for row in rows for piece in row.pieces]
 
@@ -104,6 +114,16 @@ def _glyph_size(pieces: Sequence[Piece]) -> float:
     """The longer side of a typical glyph. Glyphs that touch make a piece long, but not broad."""
     sizes = [min(_length(p), 4 * min(p.bounds.width, p.bounds.height)) for p in pieces]
     return median(sizes, [size**0.8 for size in sizes])
+
+
+def _stand_out(groups: list[list[Piece]]) -> list[list[Piece]]:
+    """The groups of far larger glyphs than most have: the writing on a form, and not its print."""
+    sizes = [
+        max(min(piece.bounds.width, piece.bounds.height) for piece in group) for group in groups
+    ]
+    least = _LARGE * median(sizes, [len(group) for group in groups])
+    large = [group for group, size in zip(groups, sizes, strict=True) if size > least]
+    return large if len(groups) > 5 and sum(map(len, large)) > 2 else []
 
 
 def _spread(groups: list[list[Piece]]) -> list[list[Piece]]:

@@ -19,7 +19,7 @@ from ..basics.maths import median
 from ..basics.pieces import Bounds, Piece, union
 from ..ink.filters import quantile
 from .cells import CellInk, CellMaker, TableInk
-from .entries import Bend, fit_bend, number_entries, slope_within
+from .entries import Bend, fit_bend, height_of_answers, number_entries, slope_within
 from .fractions import find_fractions
 from .projection import estimate_tilt
 from .rings import without_rings
@@ -30,7 +30,7 @@ _BETWEEN_ROWS = 0.75
 _GUTTER = 1.2
 """Most neighbours in two columns are further apart than this, and the words of a line are not."""
 _SENTENCE = 10
-"""Writing that runs on for so long without a gutter is no row of a table."""
+"""Writing that runs on for so long without a gutter is no row of a table; small print, less."""
 _BETWEEN_TABLES = 2.7
 """In usual distances from row to row."""
 _DASH, _DITTO = 0.35, 0.3
@@ -79,9 +79,11 @@ def find_unruled_tables(
     pieces = pieces if headline else without_rings(pieces)
     tilt = _tilt(pieces, rules, height, headline)
     boxes = _boxes([piece.turned(-tilt) for piece in pieces], headline) / height
+    label = 1 / height_of_answers(boxes)
+    boxes, height = boxes * label, height / label
     compartments = _compartments(pieces, rules, height)
     members = defaultdict(list)
-    for number, entry in enumerate(number_entries(boxes, compartments).tolist()):
+    for number, entry in enumerate(number_entries(boxes, compartments, label).tolist()):
         members[entry].append(number)
     strays = set(members.pop(-1, []))
     if len(members) < _FEWEST_ENTRIES:
@@ -97,7 +99,7 @@ def find_unruled_tables(
             table, taken = _table(columns, sheet, strays & rest, headline)
             tables.append(table)
             rest -= taken
-    if tables and all(np.ptp(boxes[n].reshape(2, 2), axis=0).max() < _DASH for n in rest):
+    if tables and (boxes[:, 2:] - boxes[:, :2])[list(rest)].max(initial=0) < _DASH * label:
         return tables, []  # alone, specks would pass for writing
     return tables, [pieces[number] for number in sorted(rest)]
 
@@ -178,7 +180,8 @@ def _blocks(rows: _Rows, compartments: Ints) -> Iterator[_Rows]:
     block: _Rows = []
     for row, step in zip(rows, [0, *steps], strict=True):
         width = row[-1].bounds.right - row[0].bounds.left
-        is_sentence = width > _SENTENCE and max(_gaps(row, compartments), default=0) < _GUTTER
+        is_long = width > _SENTENCE * min(1, 2 * max(entry.bounds.height for entry in row))
+        is_sentence = is_long and max(_gaps(row, compartments), default=0) < _GUTTER
         if is_sentence or step > widest:
             yield block
             block = []

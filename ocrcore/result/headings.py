@@ -10,8 +10,8 @@ from .page import Unread, enclose
 
 _HARDLY = 0.3
 _MOST = 0.6
-_SMALL, _SMALLEST_CLEAR = 0.55, 14
-"""Small print is lower than this share of the writing, and than so many pixels."""
+_SMALL, _SCARCELY = 0.65, 0.1
+"""Small print is lower than this share of the writing, and less sure than this as digits."""
 
 
 def set_labels_aside(
@@ -26,9 +26,9 @@ def _small_print(read: Mapping[Row, RowReading]) -> list[Row]:
     """Rows far lower than those that read well. Their letters are too blurred to be told."""
     doubts = {row: each.confidence for row, each in read.items() if each.words}
     sure = [row.height for row, confidence in doubts.items() if confidence > 1 - _HARDLY]
-    lowest = min(_SMALL * median(sure), _SMALLEST_CLEAR) if sure else 0
+    lowest = _SMALL * median(sure) if sure else 0
     return [
-        row for row in doubts if row.height < lowest and doubts[row] < _HARDLY and not row.drawn
+        row for row in doubts if row.height < lowest and doubts[row] < _SCARCELY and not row.drawn
     ]
 
 

@@ -38,6 +38,8 @@ def find_turn(layout: Layout, upright: Page, read_rows: RowReader, *, headline: 
     """The degrees anticlockwise that make a picture read plainly better than it did `upright`."""
     read, unread = _telling_ink(layout, upright)
     as_it_lies = _odds_of_a_glyph(read, unread)
+    if read:  # print is letters either way up
+        as_it_lies = min(as_it_lies, _odds_of_a_glyph(read, ()))
     if as_it_lies > _READS_WELL and _strangeness(read, unread) < _FAMILIAR:
         return 0
     clusters = sample_clusters(layout)

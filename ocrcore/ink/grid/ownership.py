@@ -50,7 +50,7 @@ class CellBlobs:
     Attributes:
         cells: the cell that each pixel lies in.
         home, share: the cell that holds most of each blob, and how much of it.
-        peak: each blob's deepest pixel.
+        peak, mean: the depth of each blob's deepest pixel, and of all its pixels.
         clear: the share of each that lies off the rules. What is left of a rule has little.
         above_grain: whether each stands out from the grain, in the table.
     """
@@ -60,6 +60,7 @@ class CellBlobs:
     home: Ints
     share: Floats
     peak: Floats
+    mean: Floats
     clear: Floats
     above_grain: Bools
 
@@ -68,7 +69,8 @@ class CellBlobs:
         """`cells`, `depth` and `on_rule` have a value for each pixel of the blobs."""
         home, share = _homes(blobs, cells)
         peak, clear = blobs.most(depth).astype(float), blobs.total(~on_rule) / blobs.area
-        return CellBlobs(blobs, cells, home, share, peak, clear, (home >= 0) & (peak > 2 * grain))
+        mean, above_grain = blobs.total(depth) / blobs.area, (home >= 0) & (peak > 2 * grain)
+        return CellBlobs(blobs, cells, home, share, peak, mean, clear, above_grain)
 
     @property
     def inked(self) -> Bools:
@@ -110,6 +112,7 @@ class CellBlobs:
         kept = founding & (tall | alike) | alike & strokes
         kept |= self._dots(kept, alike, own_pen[home], hand)
         faint = self.inked & tall & ~kept & (self.clear > 0.6) & (peak > 0.7 * FAINT_PEN * hand.pen)
+        faint &= self.mean > 0.4 * FAINT_PEN * hand.pen  # grain has only a few deep pixels
         return kept, faint | self._are_dittos(own_pen[home] == 0, hand)
 
     def _are_dittos(self, is_alone: Bools, hand: Hand) -> Bools:

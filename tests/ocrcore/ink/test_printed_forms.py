@@ -128,6 +128,40 @@ def test_uneven_writing_beside_a_label_is_not_cut_by_the_lines_of_the_print(base
     assert "582063" in read(photo(sheet)).text.replace(" ", "")
 
 
+ANSWERS = ["4295", "60", "83569", "207"]
+
+
+def labelled_form(glyph):
+    """Print above, and under it a column of small labels with an answer beside each."""
+    sheet = printed_page(460)
+    for y, answer in zip(range(130, 430, 80), ANSWERS, strict=True):
+        sheet = printed(sheet, "38508 2635", 20, y + 20)
+        for at, digit in enumerate(answer):
+            own = glyph + 4 * (at % 2)
+            sheet = inscribed(sheet, digit, 320 + glyph * at * 9 // 10, y, darkness=1, glyph=own)
+    return sheet
+
+
+@pytest.mark.parametrize("glyph", [26, 32, 36, 44])
+def test_answers_that_tower_over_their_labels_are_whole_cells(glyph):
+    (cells,) = texts(read(photo(labelled_form(glyph))))
+    assert [row[1:] for row in cells] == [[answer] for answer in ANSWERS]
+
+
+def test_a_large_title_does_not_set_the_size_of_a_table():
+    sheet = np.pad(columns(CELLS), ((260, 0), (0, 0)), constant_values=1)
+    for y in (10, 100):
+        sheet = inscribed(sheet, "2035", 40, y, glyph=64)
+    assert texts(read(photo(sheet))) == [CELLS]
+
+
+@pytest.mark.parametrize("turn", [90, 180, 270])
+def test_a_form_of_mostly_print_is_set_upright(turn):
+    page = read(np.rot90(photo(labelled_form(36)), -turn // 90))
+    assert page.turn == turn
+    assert [row[-1] for row in texts(page)[0]] == ANSWERS
+
+
 @pytest.mark.parametrize("height", [8, 14])
 def test_a_ditto_mark_is_unread_and_no_eleven(height):
     cells = [CELLS[0], ["48", "", "260"], *CELLS[2:]]
