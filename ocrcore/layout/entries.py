@@ -17,6 +17,8 @@ _WITHIN_ENTRY = 0.75
 """Glyphs closer than this are one entry."""
 _GLYPH = (0.45, 2.6)
 """The least and the most height of a glyph."""
+_SMALL_PRINT = 0.16
+"""The least height of one that stands in a word of its like."""
 _TOWERING = 1.45
 """Writing beside print is of another size if it is this many times as tall."""
 
@@ -42,7 +44,7 @@ def height_of_answers(boxes: Floats) -> float:
     """On a form, the height of the writing that towers over the labels beside it; elsewhere 1."""
     y, height = (boxes[:, 1] + boxes[:, 3]) / 2, boxes[:, 3] - boxes[:, 1]
     is_tall = height > _TOWERING
-    is_tall[is_tall] = _in_words(boxes[is_tall])
+    is_tall[is_tall] = _word_lengths(boxes[is_tall]) > 1
     if not is_tall.any():
         return 1.0
     tall = median(height[is_tall].tolist())
@@ -53,28 +55,29 @@ def height_of_answers(boxes: Floats) -> float:
     return tall if are_many and has_labels and np.ptp(y[is_tall]) > tall else 1.0
 
 
-def _in_words(boxes: Floats) -> Bools:
-    """Which boxes have a neighbour of like height close beside them."""
+def _word_lengths(boxes: Floats) -> Ints:
+    """For each box, how many of like height stand side by side with it, itself among them."""
     left, top, right, bottom = boxes.T
     y, height = (top + bottom) / 2, bottom - top
     a, b = _pairs(y, 0.4 * height)
-    alike = (a != b) & (height[a] < 1.7 * height[b]) & (height[b] < 1.7 * height[a])
+    alike = (height[a] < 1.7 * height[b]) & (height[b] < 1.7 * height[a])
     gap = np.maximum(left[a] - right[b], left[b] - right[a]) / height[a]
-    found: Bools = np.bincount(a, alike & (gap > -0.3) & (gap < _WITHIN_ENTRY), len(boxes)) > 0
-    return found
+    abreast = alike & (gap > -0.3) & (gap < _WITHIN_ENTRY)
+    word = connect(len(boxes), a[abreast], b[abreast])[0]
+    lengths: Ints = np.bincount(word)[word]
+    return lengths
 
 
-def number_entries(boxes: Floats, compartments: Ints, label: float) -> Ints:
+def number_entries(boxes: Floats, compartments: Ints) -> Ints:
     """The entry of each (left, top, right, bottom), or -1. No entry leaves its compartment.
 
-    A dot or a dash goes with the nearest glyph, if there is one near. `label` is the height of
-    the print on a form, whose letters are glyphs too.
+    A dot or a dash goes with the nearest glyph, if there is one near.
     """
     left, top, right, bottom = boxes.T
     y, height = (top + bottom) / 2, bottom - top
     is_glyph = (height > _GLYPH[0]) & (height < _GLYPH[1])
-    if label < 1:
-        is_glyph |= _in_words(boxes) & (height > _GLYPH[0] * label) & (height < 1)
+    if (is_small := (height > _SMALL_PRINT) & (height < 1.5 * _GLYPH[0])).any():
+        is_glyph[is_small] |= _word_lengths(boxes[is_small]) > 2
     a, b = _pairs(y, 1.0)
     gap = np.maximum(left[a] - right[b], left[b] - right[a])
     rise = np.maximum(top[a] - bottom[b], top[b] - bottom[a])

@@ -38,8 +38,8 @@ class Row:
     @cached_property
     def height(self) -> float:
         """The height of a typical glyph. A flat shape alone gets the height that would suit it."""
-        heights = [stack.height for stack in self._stacks]
-        widest = max(stack.width for stack in self._stacks)
+        heights = [stack.height for stack in self.stacks]
+        widest = max(stack.width for stack in self.stacks)
         if self.is_dashes:
             return widest / _MINUS
         typical = median(heights, heights)
@@ -59,10 +59,11 @@ class Row:
     @cached_property
     def bodies(self) -> list[Bounds]:
         """The stacks of ink that are tall enough to be glyphs, left to right."""
-        return [stack for stack in self._stacks if stack.height >= 0.5 * self.height]
+        return [stack for stack in self.stacks if stack.height >= 0.5 * self.height]
 
     @cached_property
-    def _stacks(self) -> list[Bounds]:
+    def stacks(self) -> list[Bounds]:
+        """Its pieces, merged where they stand over each other, left to right."""
         return _stack_up(piece.bounds for piece in self.pieces)
 
 

@@ -20,9 +20,10 @@ def part_by_size(row: Row) -> list[Row]:
     """The parts of a row, left to right: mostly just itself."""
 
     def is_tall(word: list[Bounds]) -> bool:
-        return _height(word) > (_TOWERING if len(word) > 1 else _TOWERING_ALONE) * row.height
+        return _height(word) > (_TOWERING if len(word) > 1 else _TOWERING_ALONE) * usual
 
-    words = _words(row.bodies)
+    usual = _height_of_label(row)
+    words = _words([stack for stack in row.stacks if stack.height >= 0.5 * usual])
     tallest = max(map(_height, filter(is_tall, words)), default=0)
     label = [body.height for word in words if not is_tall(word) for body in word]
     if len(label) < _FEWEST_LETTERS or tallest < _ABOVE_CAPITALS * max(label):
@@ -33,6 +34,14 @@ def part_by_size(row: Row) -> list[Row]:
     for piece in row.pieces:
         parts[bisect(borders, piece.bounds.x)].append(piece)
     return [replace(row, pieces=part) for part in parts if part]
+
+
+def _height_of_label(row: Row) -> float:
+    """That of words too small to count among the row's glyphs, or else the row's own."""
+    words = _words([stack for stack in row.stacks if stack.height > 0.2 * row.height])
+    small = [word for word in words if max(each.height for each in word) < 0.55 * row.height]
+    letters = [letter for word in small if len(word) > 2 for letter in word]
+    return _height(letters) if len(letters) >= _FEWEST_LETTERS else row.height
 
 
 def _words(bodies: list[Bounds]) -> list[list[Bounds]]:

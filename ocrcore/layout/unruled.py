@@ -79,11 +79,11 @@ def find_unruled_tables(
     pieces = pieces if headline else without_rings(pieces)
     tilt = _tilt(pieces, rules, height, headline)
     boxes = _boxes([piece.turned(-tilt) for piece in pieces], headline) / height
-    label = 1 / height_of_answers(boxes)
-    boxes, height = boxes * label, height / label
+    answers = height_of_answers(boxes)
+    boxes, height = boxes / answers, height * answers
     compartments = _compartments(pieces, rules, height)
     members = defaultdict(list)
-    for number, entry in enumerate(number_entries(boxes, compartments, label).tolist()):
+    for number, entry in enumerate(number_entries(boxes, compartments).tolist()):
         members[entry].append(number)
     strays = set(members.pop(-1, []))
     if len(members) < _FEWEST_ENTRIES:
@@ -99,7 +99,7 @@ def find_unruled_tables(
             table, taken = _table(columns, sheet, strays & rest, headline)
             tables.append(table)
             rest -= taken
-    if tables and (boxes[:, 2:] - boxes[:, :2])[list(rest)].max(initial=0) < _DASH * label:
+    if tables and (boxes[:, 2:] - boxes[:, :2])[list(rest)].max(initial=0) < _DASH / answers:
         return tables, []  # alone, specks would pass for writing
     return tables, [pieces[number] for number in sorted(rest)]
 

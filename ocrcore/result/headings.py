@@ -1,4 +1,4 @@
-"""Among headings or names, or in small print, what hardly reads as digits is letters too."""
+"""Among headings, names or units, or in small print, what hardly reads as digits is letters too."""
 
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -18,7 +18,7 @@ def set_labels_aside(
     tables: Sequence[TableInk], read: Mapping[Row, RowReading]
 ) -> dict[Row, RowReading]:
     """New readings for such rows of a page, and such cells of a first row or of a column."""
-    labels = [row for table in tables for row in _labels(table, read)]
+    labels = [row for table in tables for row in (*_labels(table, read), *_units(table, read))]
     return {row: _as_letters(read[row]) for row in [*labels, *_small_print(read)]}
 
 
@@ -41,6 +41,26 @@ def _labels(table: TableInk, read: Mapping[Row, RowReading]) -> Iterator[Row]:
             yield from (row for row in unlikely if read[row].confidence < _HARDLY)
 
 
+def _units(table: TableInk, read: Mapping[Row, RowReading]) -> Iterator[Row]:
+    """The rows of a column in which most numbers have something small and doubtful after them."""
+    for cells in zip(*table.cells, strict=True):
+        rows = [row for cell in cells for row in cell.rows if read[row].words]
+        with_units = [row for row in rows if _ends_in_a_unit(read[row])]
+        if len(with_units) >= max(len(rows) / 2, 2):
+            yield from with_units
+
+
+def _ends_in_a_unit(reading: RowReading) -> bool:
+    *numbers, last = reading.words
+    return len(numbers) == 1 and (
+        last.confidence < 0.5
+        and numbers[0].confidence > 1 - _HARDLY
+        and last.box.height < _SMALL * numbers[0].box.height
+    )
+
+
 def _as_letters(reading: RowReading) -> RowReading:
-    box = enclose(part.box for parts in (reading.words, reading.unread) for part in parts)
-    return RowReading(unread=(Unread(box, "letters"),))
+    """All but its sure numbers, which a unit such as kg may stand beside."""
+    kept = tuple(word for word in reading.words if word.confidence > 1 - _HARDLY)
+    rest = [part.box for part in (*reading.words, *reading.unread) if part not in kept]
+    return RowReading(kept, (Unread(enclose(rest), "letters"),)) if rest else reading

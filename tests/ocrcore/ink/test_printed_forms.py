@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from PIL import Image, ImageDraw, ImageFont
 
 from ocrcore import read
 from ocrcore.ink.banners import repaint_banners
@@ -20,6 +21,13 @@ def printed(sheet, text, x, y):
     marked = sheet.copy()
     marked[y : y + ink.shape[0], x : x + ink.shape[1]] *= ink
     return marked
+
+
+def lettered(sheet, text, x, y, size):
+    """The sheet with a word in a typeface."""
+    ink = Image.new("L", sheet.shape[::-1])
+    ImageDraw.Draw(ink).text((x, y), text, 255, ImageFont.load_default(size))
+    return sheet * (1 - 0.9 / 255 * np.asarray(ink))
 
 
 def with_banner(sheet, tone):
@@ -148,10 +156,33 @@ def test_answers_that_tower_over_their_labels_are_whole_cells(glyph):
     assert [row[1:] for row in cells] == [[answer] for answer in ANSWERS]
 
 
+@pytest.mark.parametrize("glyph", [36, 44])
+def test_a_small_number_beside_a_large_one_is_read_by_its_own_size(glyph):
+    assert read(photo(labelled_form(glyph)[115:195])).text == "38508 2635 4295"
+
+
 def test_a_large_title_does_not_set_the_size_of_a_table():
     sheet = np.pad(columns(CELLS), ((260, 0), (0, 0)), constant_values=1)
     for y in (10, 100):
         sheet = inscribed(sheet, "2035", 40, y, glyph=64)
+    assert texts(read(photo(sheet))) == [CELLS]
+
+
+@pytest.mark.parametrize("size", [14, 17])
+def test_small_headings_over_columns_without_rules_are_marked_unread(size):
+    sheet = columns([[""] * 3, *CELLS])
+    for x, heading in zip(borders(CELLS)[1], ["area", "summer", "ounces"], strict=False):
+        sheet = lettered(sheet, heading, x + 14, 80, size)
+    page = read(photo(sheet))
+    assert texts(page) == [[[""] * 3, *CELLS]]
+    assert all(cell.unread for cell in page.tables[0].rows[0])
+
+
+@pytest.mark.parametrize("unit", ["kg", "cm", "pcs"])
+def test_a_printed_unit_is_no_digit_and_costs_no_number(unit):
+    sheet, (ys, xs) = table(CELLS, 170), borders(CELLS, 170)
+    for y in ys[:-1]:
+        sheet = lettered(sheet, unit, xs[1] - 45, y + 22, 17)
     assert texts(read(photo(sheet))) == [CELLS]
 
 
