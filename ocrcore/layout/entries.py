@@ -17,8 +17,8 @@ _WITHIN_ENTRY = 0.75
 """Glyphs closer than this are one entry."""
 _GLYPH = (0.45, 2.6)
 """The least and the most height of a glyph."""
-_SMALL_PRINT = 0.16
-"""The least height of one that stands in a word of its like."""
+_SMALL_PRINT, _FIGURE = 0.16, 0.25
+"""The least height of one that stands in a word of its like, and in a column of them."""
 _TOWERING = 1.45
 """Writing beside print is of another size if it is this many times as tall."""
 
@@ -81,7 +81,11 @@ def number_entries(boxes: Floats, compartments: Ints) -> Ints:
     a, b = _pairs(y, 1.0)
     gap = np.maximum(left[a] - right[b], left[b] - right[a])
     rise = np.maximum(top[a] - bottom[b], top[b] - bottom[a])
-    near = (gap < _WITHIN_ENTRY) & (compartments[a] == compartments[b]) & is_glyph[b]
+    near = (gap < _WITHIN_ENTRY) & (compartments[a] == compartments[b])
+    is_apart = np.bincount(a, near & is_glyph[b] & (rise < 0.3), len(boxes)) == 0
+    if (is_figure := is_small & is_apart & (height > np.maximum(right - left, _FIGURE))).any():
+        is_glyph[is_figure] |= _in_a_column(boxes[is_figure])
+    near &= is_glyph[b]
     abreast = near & is_glyph[a] & (rise < -0.35 * np.minimum(height[a], height[b]))
     entry = np.where(is_glyph, connect(len(boxes), a[abreast], b[abreast])[0], -1)
 
@@ -90,6 +94,16 @@ def number_entries(boxes: Floats, compartments: Ints) -> Ints:
     beside = beside[(-distance[beside]).argsort()]  # the nearest is written last
     entry[a[beside]] = entry[b[beside]]
     return entry
+
+
+def _in_a_column(boxes: Floats) -> Bools:
+    """Which boxes stand over or under two others of their height, as printed row numbers do."""
+    left, top, right, bottom = boxes.T
+    height = bottom - top
+    a, b = _pairs((left + right) / 2, height)
+    alike = (abs(height[a] - height[b]) < 0.2 * height[a]) & (abs(top[a] - top[b]) > 1)
+    found: Bools = np.bincount(a, alike, len(boxes)) > 1
+    return found
 
 
 def slope_within(boxes: Floats) -> float | None:

@@ -34,6 +34,8 @@ _SENTENCE = 10
 _BETWEEN_TABLES = 2.7
 """In usual distances from row to row."""
 _DASH, _DITTO = 0.35, 0.3
+_AGREE = 0.09
+"""Radians between two estimates of a tilt."""
 _BINS = 8
 
 
@@ -114,9 +116,16 @@ def _tilt(pieces: Sequence[Piece], rules: Sequence[Floats], height: float, headl
     if len(tilts) > 2 and sum(across for across, _ in spans) > 2 * extent.width:
         return median(tilts)
     if slope is None and extent.height > 2 * extent.width:  # its columns show more than its rows
-        return estimate_tilt([p.turned(math.pi / 2) for p in pieces], height, headline=False)
+        return _tilt_of_columns(pieces, height)
     tilt = estimate_tilt(pieces, height, headline=headline)
-    return tilt if slope is None or abs(math.atan(slope) - tilt) < 0.09 else math.atan(slope)
+    if slope is None or abs(math.atan(slope) - tilt) < _AGREE:
+        return tilt
+    is_square = abs(_tilt_of_columns(pieces, height) - tilt) < _AGREE  # and each number climbs
+    return tilt if is_square else math.atan(slope)
+
+
+def _tilt_of_columns(pieces: Sequence[Piece], height: float) -> float:
+    return estimate_tilt([piece.turned(math.pi / 2) for piece in pieces], height, headline=False)
 
 
 def _boxes(pieces: list[Piece], headline: bool) -> Floats:

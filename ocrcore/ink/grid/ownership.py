@@ -19,6 +19,7 @@ _OUTSIDE = 0.25
 """Ink beyond the border counts for this much, as numbers spill out more often than captions in."""
 _STROKE, _LONE_STROKE, _GLYPH = 0.3, 0.4, 0.6
 """In glyph heights: the least extent of a stroke, of one alone in its cell, and of a glyph."""
+_SMALL_PRINT = 0.22
 _IN_VIEW = 0.5
 """A glyph with less than this share off the rules may have lost a stroke to them."""
 _AT_HOME = 0.7
@@ -104,7 +105,7 @@ class CellBlobs:
         strokes = self.inked & (size > _STROKE) & (peak > FAINT_PEN * hand.pen)
         founding = strokes & (self.clear > 0.4) & (size > _LONE_STROKE)
         founding &= tall | (peak > _SURE_PEN * hand.pen)
-        founding |= self._are_glyphs_on_rules(hand)
+        founding |= self._are_glyphs_on_rules(hand) | self._are_small_print(hand)
 
         own_pen = np.zeros(self.cells.max() + 2)
         np.maximum.at(own_pen, home[founding], peak[founding])
@@ -145,6 +146,14 @@ class CellBlobs:
         winds = (blobs.width > 2.5 * blobs.breadth) & (blobs.length > 1.25 * blobs.height)
         are_glyphs: Bools = fits & winds & (self.clear > 0.05) & (self.peak > 0.6 * hand.pen)
         return are_glyphs
+
+    def _are_small_print(self, hand: Hand) -> Bools:
+        """Low blobs, well off the rules, that are dark and curl as no speck or scratch does."""
+        blobs = self.blobs
+        fits = self.inked & (blobs.height > max(_SMALL_PRINT * hand.height, 7)) & (self.clear > 0.9)
+        curls = (blobs.length > 1.4 * blobs.extent) & (blobs.height > 3 * blobs.breadth)
+        are_print: Bools = fits & curls & (self.peak > 0.6 * hand.pen)
+        return are_print
 
     def near_misses(self, kept: Bools, hand: Hand) -> list[int]:
         """The cells with a dark stroke that was taken for a part of a rule, and may be a 1."""
