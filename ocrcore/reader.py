@@ -15,11 +15,9 @@ from .basics.errors import LimitError
 from .classify.odds import encode_candidates, score_candidates
 from .classify.recogniser import Allow, Recogniser
 from .ink import find_ink
-from .ink.banners import repaint_banners
-from .ink.dotted import find_dotted
 from .ink.grid import find_grids
-from .ink.halftone import descreen
 from .ink.margins import ink_around
+from .ink.printing import simplify_print
 from .layout.arrangement import Layout, arrange
 from .layout.grouping import find_rows
 from .layout.row import Row
@@ -110,9 +108,7 @@ def read_strokes(
 
 def _lay_out(pixels: Bytes, headline: bool) -> Layout:
     """The tables and lines of an upright picture. Ruled tables are lifted off it first."""
-    pixels, outlined = repaint_banners(descreen(pixels))
-    if dotted := find_dotted(pixels):
-        pixels, outlined = dotted.erased(pixels), dotted.joined(outlined)
+    pixels, outlined = simplify_print(pixels)
     grids = find_grids(outlined, headline=headline)
     if grids.ground:
         ink = ink_around(pixels, grids.tables, grids.ground, headline=headline)

@@ -9,10 +9,10 @@ _SECTORS = 24
 _NARROWEST = 0.8  # width over height: most zeros are narrower
 
 
-def oval_rim(piece: Piece) -> Bools | None:
+def oval_rim(piece: Piece, narrowest: float = _NARROWEST) -> Bools | None:
     """Which points are on the outline, if that is a thin and nearly closed oval."""
     box = piece.bounds
-    if not max(6 * piece.thickness, 0.15 * box.width) < box.height < box.width / _NARROWEST:
+    if not max(6 * piece.thickness, 0.15 * box.width) < box.height < box.width / narrowest:
         return None
     x, y = ((piece.points - (box.x, box.y)) / (box.width / 2, box.height / 2)).T
     radius = np.hypot(x, y)

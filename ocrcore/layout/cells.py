@@ -77,7 +77,7 @@ class CellMaker:
         )
 
     def _rows(self, pieces: Sequence[Piece], tilt: float) -> list[Row]:
-        pieces = pieces if self.headline else without_rings(pieces)
+        pieces = pieces if self.headline else without_rings(pieces, self.height)
         row = level_row(pieces, tilt)
         extent = union(piece.bounds for piece in row.pieces)
         if len(pieces) == 1 and extent.height < min(_LOW * self.height, extent.width / 1.5):

@@ -1,5 +1,6 @@
 """A ring drawn around a number is no 0."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -10,46 +11,55 @@ from ..basics.pieces import Piece, split
 from .nearby import Nearby
 
 _FILLING = 0.3  # what a ring holds is at least this share of its height
+_TALLER = 1.3  # than the glyphs of its table, a ring is no 0
 
 
-def without_rings(pieces: Sequence[Piece]) -> list[Piece]:
-    """The pieces less the rings around them. Writing that touches its ring is cut free."""
-    ovals = {piece: rim for piece in pieces if (rim := oval_rim(piece)) is not None}
+def without_rings(pieces: Sequence[Piece], height: float = math.inf) -> list[Piece]:
+    """The pieces less the rings around them. Writing that touches its ring is cut free.
+
+    `height` is that of the glyphs, if it is known.
+    """
     nearby = Nearby(pieces)
     kept = []
     for piece in pieces:
-        if piece not in ovals:
+        is_large = piece.bounds.height > _TALLER * height
+        rim = oval_rim(piece, narrowest=0.6) if is_large else oval_rim(piece)
+        if rim is None:
             kept.append(piece)
             continue
-        attached = [] if ovals[piece].all() else [piece.part(~ovals[piece])]
+        attached = [] if rim.all() else [piece.part(~rim)]
         attached = [
             part for part in attached if part.bounds.height > _FILLING * piece.bounds.height
         ]
-        if _encloses(piece, nearby) or (attached and _holds_a_glyph(piece, ovals[piece])):
+        if _encloses(piece, nearby, is_large) or (
+            attached and _holds_a_glyph(piece, rim, is_large)
+        ):
             kept += [glyph for part in attached for glyph in _side_by_side(part)]
         else:
             kept.append(piece)
     return kept
 
 
-def _encloses(ring: Piece, nearby: Nearby) -> bool:
+def _encloses(ring: Piece, nearby: Nearby, is_large: bool) -> bool:
     """Whether a piece that is tall enough to be a glyph lies well inside."""
     box = ring.bounds
     left, top, right, bottom = nearby.edges[:, nearby.around(box, 0)]
     inside = (left > box.left) & (right < box.right) & (top > box.top) & (bottom < box.bottom)
     central = abs((top + bottom) / 2 - box.y) < 0.2 * box.height
     share = (bottom - top) / box.height
-    fits = (share > _FILLING) & (share < 0.7 * box.width / box.height)  # unlike the slash of a 0
+    is_no_slash = is_large | (share < 0.7 * box.width / box.height)
+    fits = (share > _FILLING) & is_no_slash
     return bool((inside & central & fits).any())
 
 
-def _holds_a_glyph(ring: Piece, rim: Bools) -> bool:
+def _holds_a_glyph(ring: Piece, rim: Bools, is_large: bool) -> bool:
     """Whether it is a true circle, unlike zeros that touch, with more in it than a 0's slash."""
     box = ring.bounds
-    if ring.drawn or box.width > 1.4 * box.height or box.height < 9 * ring.thickness:
+    is_round = 0.8 < box.width / box.height <= 1.4 + is_large
+    if ring.drawn or not is_round or box.height < 9 * ring.thickness:
         return False
     radius = np.hypot(*((ring.points[rim] - (box.x, box.y)) / (box.width, box.height)).T)
-    return bool(radius.std() < 0.028 and rim.mean() < 0.78)
+    return bool(radius.std() < 0.028 * (1 + is_large) and rim.mean() < 0.78)
 
 
 def _side_by_side(piece: Piece) -> list[Piece]:

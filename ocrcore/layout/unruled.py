@@ -23,6 +23,7 @@ from .entries import Bend, fit_bend, height_of_answers, number_entries, slope_wi
 from .fractions import find_fractions
 from .projection import estimate_tilt
 from .rings import without_rings
+from .tiers import cut_tiers
 
 _FEWEST_ENTRIES = 5
 _BETWEEN_ROWS = 0.75
@@ -55,6 +56,7 @@ class _Sheet:
     """The pieces of a page, with their `boxes` once it is turned back by `tilt` and scaled."""
 
     pieces: Sequence[Piece]
+    halves: set[Piece]
     boxes: Floats
     height: float
     tilt: float
@@ -78,22 +80,25 @@ def find_unruled_tables(
     height = median(heights, [each**0.8 for each in heights])
     if np.ptp([piece.bounds.y for piece in pieces]) < height:
         return [], pieces
-    pieces = pieces if headline else without_rings(pieces)
+    pieces = pieces if headline else without_rings(pieces, height)
     tilt = _tilt(pieces, rules, height, headline)
     boxes = _boxes([piece.turned(-tilt) for piece in pieces], headline) / height
     answers = height_of_answers(boxes)
     boxes, height = boxes / answers, height * answers
+    whole, (pieces, halves) = pieces, cut_tiers(pieces, boxes, tilt)
+    if halves:
+        boxes = _boxes([piece.turned(-tilt) for piece in pieces], headline) / height
     compartments = _compartments(pieces, rules, height)
     members = defaultdict(list)
     for number, entry in enumerate(number_entries(boxes, compartments).tolist()):
         members[entry].append(number)
     strays = set(members.pop(-1, []))
     if len(members) < _FEWEST_ENTRIES:
-        return [], pieces
+        return [], whole
 
     bounds = [union(boxes[numbers].tolist()) for numbers in members.values()]
     x, y = np.array([(each.x, each.y) for each in bounds]).T
-    sheet = _Sheet(pieces, boxes, height, tilt, fit_bend(x, y, _BETWEEN_ROWS)[0])
+    sheet = _Sheet(pieces, halves, boxes, height, tilt, fit_bend(x, y, _BETWEEN_ROWS)[0])
     entries = list(map(_Entry, bounds, members.values(), (y - sheet.bend.at(x, y)).tolist()))
     tables, rest = [], set(range(len(pieces)))
     for rows in _blocks(_rows(sorted(entries, key=lambda entry: entry.level)), compartments):
@@ -101,7 +106,9 @@ def find_unruled_tables(
             table, taken = _table(columns, sheet, strays & rest, headline)
             tables.append(table)
             rest -= taken
-    if tables and (boxes[:, 2:] - boxes[:, :2])[list(rest)].max(initial=0) < _DASH / answers:
+    if not tables:
+        return [], whole
+    if (boxes[:, 2:] - boxes[:, :2])[list(rest)].max(initial=0) < _DASH / answers:
         return tables, []  # alone, specks would pass for writing
     return tables, [pieces[number] for number in sorted(rest)]
 
@@ -324,7 +331,8 @@ def _table(
 
     def cell(row: int, column: int) -> CellInk:
         own = corners[row : row + 2, column : column + 2]
-        return maker.cell(own, inks[row, column], (row, column) in doubtful)
+        is_cut = not sheet.halves.isdisjoint(inks[row, column])
+        return maker.cell(own, inks[row, column], is_cut or (row, column) in doubtful)
 
     cells = [[cell(row, n) for n in range(len(borders) - 1)] for row in range(len(levels))]
     return TableInk(cells, ruled=False), taken

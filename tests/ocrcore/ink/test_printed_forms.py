@@ -61,6 +61,12 @@ def test_zeros_in_a_broad_marker_are_no_banner():
     assert repaint_banners(picture).bare is picture
 
 
+@pytest.mark.parametrize("width", [150, 200])
+def test_the_board_between_columns_of_chalk_is_no_banner(width):
+    sheet = np.pad(columns(CELLS, width), 100, constant_values=1)
+    assert texts(read(255 - photo(sheet))) == [CELLS]
+
+
 def broken(rules, on, off):
     """The rules of a sheet as dots or dashes."""
     y, x = np.indices(rules.shape)
@@ -176,6 +182,25 @@ def test_small_headings_over_columns_without_rules_are_marked_unread(size):
     page = read(photo(sheet))
     assert texts(page) == [[[""] * 3, *CELLS]]
     assert all(cell.unread for cell in page.tables[0].rows[0])
+
+
+@pytest.mark.parametrize("make", [table, columns])
+def test_small_printed_row_numbers_are_cells(make):
+    numbers = ["8", "9", "20", "23"]
+    sheet, (ys, xs) = make([["", *row] for row in CELLS]), borders(CELLS)
+    for y, number in zip(ys, numbers, strict=False):
+        sheet = lettered(sheet, number, xs[0] + 30, y + 18, 15)
+    assert texts(read(photo(sheet))) == [[[n, *row] for n, row in zip(numbers, CELLS, strict=True)]]
+
+
+@pytest.mark.parametrize("make", [table, columns])
+def test_a_close_ring_around_a_digit_in_a_table_is_no_zero(make):
+    sheet, (ys, xs) = make(CELLS), borders(CELLS)
+    y, x = np.indices(sheet.shape)
+    radius = np.hypot((x - xs[0] - 22) / 16, (y - ys[2] - 26) / 21)
+    assert texts(read(photo(sheet * (1 - 0.85 * (1.5 - 19 * abs(radius - 1)).clip(0, 1))))) == [
+        CELLS
+    ]
 
 
 @pytest.mark.parametrize("unit", ["kg", "cm", "pcs"])

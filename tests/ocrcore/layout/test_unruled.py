@@ -33,6 +33,25 @@ def test_upright_rules_alone_part_close_columns():
     assert texts(read(photo(sheet))) == [cells]
 
 
+def test_numbers_that_touch_from_row_to_row_keep_their_cells_and_are_doubted():
+    cells = [["27", "305", "74"], ["48", "93", "260"], ["35", "72", "54"], ["85", "6", "290"]]
+    sheet = np.ones((260, 520))
+    for row, column in np.ndindex(4, 3):
+        drop = {(1, 0): 3, (2, 0): -3}.get((row, column), 0)
+        sheet = inscribed(sheet, cells[row][column], 70 + WIDTH * column, 50 + 35 * row + drop)
+    page = read(photo(sheet))
+    assert texts(page) == [cells]
+    assert [row[0].confidence < 0.9 for row in page.tables[0].rows] == [False, True, True, False]
+
+
+def test_numbers_that_each_climb_stay_in_their_rows():
+    cells = [["275", "305", "748"], ["483", "936", "260"], ["352", "729", "548"]] * 2
+    sheet, (ys, xs) = np.ones((440, 520)), borders(cells, WIDTH)
+    for row, column, at in np.ndindex(6, 3, 3):
+        sheet = inscribed(sheet, cells[row][column][at], xs[column] + 23 * at, ys[row] - 5 * at)
+    assert texts(read(photo(sheet))) == [cells]
+
+
 def test_a_title_across_the_columns_is_a_line_of_its_own():
     page = read(photo(inscribed(columns(CELLS, WIDTH), "20482048", 110, 18)))
     assert texts(page) == [CELLS]
