@@ -12,7 +12,7 @@ _INK = 100
 
 
 def descreen(pixels: Bytes) -> Bytes:
-    """The picture smoothed back to greys if it has such a screen; else the very same array."""
+    """The picture smoothed back to greys if it is such a scan; else the very same array."""
     if pixels.ndim > 2 or min(pixels.shape) < _SMALLEST_SIDE:
         return pixels
     rows = pixels[:: len(pixels) // _SAMPLED_ROWS]
@@ -22,7 +22,7 @@ def descreen(pixels: Bytes) -> Bytes:
     middle = is_white[:, 1:-1]
     is_dot = (middle != is_white[:, :-2]) & (middle != is_white[:, 2:])
     if is_dot.mean() < _RESTLESS:
-        return pixels
+        return blur(blur(pixels))  # or a tilted line would be a stair of thick and thin steps
     smooth = blur(blur(blur(blur(pixels))))
     paper = quantile(smooth[::4, ::4], 0.5)
     return smooth if max(paper - smooth.min(), smooth.max() - paper) > _INK else pixels

@@ -12,7 +12,7 @@ from ..basics.arrays import Floats
 from ..basics.maths import median
 from ..basics.pieces import Bounds, Piece, union
 from .grouping import find_rows
-from .rings import without_rings
+from .rings import without_close_rings, without_rings
 from .row import Row
 
 _MANY_PIECES = 5
@@ -64,10 +64,15 @@ class CellMaker:
         (left, top), (right, lower) = corners[0].tolist()
         if self._are_a_ditto_mark(pieces):
             pieces, faint = [], [*pieces, *faint]
+        if pieces and not self.headline:
+            plain = without_rings(pieces)
+            pieces = without_close_rings(plain, self.height)
+            doubtful |= pieces != plain  # it may have been a large 0 with a slash
         rows = self._rows(pieces, math.atan2(lower - top, right - left)) if pieces else []
         left_out = [union(piece.bounds for piece in faint)] if faint else []
         doubtful |= len(pieces) == 1 and _is_slash(pieces[0])
-        return CellInk(around(corners), rows, doubtful, left_out)
+        moved = [piece.on_page(0).bounds for piece in pieces if piece.home is not None]
+        return CellInk(union([around(corners), *moved]), rows, doubtful, left_out)
 
     def _are_a_ditto_mark(self, pieces: Sequence[Piece]) -> bool:
         """Whether they are two short strokes side by side, which by themselves would read as 11."""
@@ -77,7 +82,6 @@ class CellMaker:
         )
 
     def _rows(self, pieces: Sequence[Piece], tilt: float) -> list[Row]:
-        pieces = pieces if self.headline else without_rings(pieces, self.height)
         row = level_row(pieces, tilt)
         extent = union(piece.bounds for piece in row.pieces)
         if len(pieces) == 1 and extent.height < min(_LOW * self.height, extent.width / 1.5):

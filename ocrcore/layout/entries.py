@@ -44,18 +44,18 @@ def height_of_answers(boxes: Floats) -> float:
     """On a form, the height of the writing that towers over the labels beside it; elsewhere 1."""
     y, height = (boxes[:, 1] + boxes[:, 3]) / 2, boxes[:, 3] - boxes[:, 1]
     is_tall = height > _TOWERING
-    is_tall[is_tall] = _word_lengths(boxes[is_tall]) > 1
+    is_tall[is_tall] = word_lengths(boxes[is_tall]) > 1
     if not is_tall.any():
         return 1.0
     tall = median(height[is_tall].tolist())
     among = (y > y[is_tall].min() - tall / 2) & (y < y[is_tall].max() + tall / 2)
     labels = height[among & (height <= _TOWERING) & (height > _GLYPH[0])]
-    are_many = is_tall.sum() * tall**2 > 0.5 * (labels**2).sum()
+    are_many = is_tall.sum() * tall**2 > 0.25 * (labels**2).sum()
     has_labels = len(labels) > 0.5 * is_tall.sum()  # as a title has not
     return tall if are_many and has_labels and np.ptp(y[is_tall]) > tall else 1.0
 
 
-def _word_lengths(boxes: Floats) -> Ints:
+def word_lengths(boxes: Floats) -> Ints:
     """For each box, how many of like height stand side by side with it, itself among them."""
     left, top, right, bottom = boxes.T
     y, height = (top + bottom) / 2, bottom - top
@@ -77,11 +77,15 @@ def number_entries(boxes: Floats, compartments: Ints) -> Ints:
     y, height = (top + bottom) / 2, bottom - top
     is_glyph = (height > _GLYPH[0]) & (height < _GLYPH[1])
     if (is_small := (height > _SMALL_PRINT) & (height < 1.5 * _GLYPH[0])).any():
-        is_glyph[is_small] |= _word_lengths(boxes[is_small]) > 2
-    a, b = _pairs(y, 1.0)
+        is_glyph[is_small] |= word_lengths(boxes[is_small]) > 2
+    if (is_tall := height > _TOWERING).any():
+        is_glyph[is_tall] |= word_lengths(boxes[is_tall]) > 1
+    size = np.where(is_glyph & is_tall, height, 1)
+    a, b = _pairs(y, np.maximum(size / 2, 1))
     gap = np.maximum(left[a] - right[b], left[b] - right[a])
     rise = np.maximum(top[a] - bottom[b], top[b] - bottom[a])
-    near = (gap < _WITHIN_ENTRY) & (compartments[a] == compartments[b])
+    near = gap < _WITHIN_ENTRY * np.minimum(size[a], size[b])
+    near &= compartments[a] == compartments[b]
     is_apart = np.bincount(a, near & is_glyph[b] & (rise < 0.3), len(boxes)) == 0
     if (is_figure := is_small & is_apart & (height > np.maximum(right - left, _FIGURE))).any():
         is_glyph[is_figure] |= _in_a_column(boxes[is_figure])

@@ -125,7 +125,7 @@ def set_in_line(pieces: list[Piece], fractions: list[Fraction], tilt: float) -> 
             continue
         place = item.bounds
         x = place.left + shift + _space(before, place.height)
-        for term in (item.numerator, [_slash(item.bar, place.height, tilt)], item.denominator):
+        for term in (item.numerator, [slash_for(item.bar, place.height, tilt)], item.denominator):
             own = _around(term)
             placed += [piece.moved(x - own.left, place.y - own.y, tilt) for piece in term]
             x += own.width + _GAP * place.height
@@ -142,7 +142,7 @@ def _space(neighbour: Piece | Fraction | None, height: float) -> float:
     return 0.0 if neighbour is None else _SPACE * height
 
 
-def _slash(bar: Piece, height: float, tilt: float) -> Piece:
+def slash_for(bar: Piece, height: float, tilt: float) -> Piece:
     """A slash in the pen of the bar, whose home is the bar."""
     rise, lean = _SLASH_HEIGHT * height, _SLASH_WIDTH / _SLASH_HEIGHT
     if bar.drawn:
@@ -150,7 +150,7 @@ def _slash(bar: Piece, height: float, tilt: float) -> Piece:
         x, pitch = -lean * y, float(np.hypot(lean, 1) * y[1])
     else:
         pitch = bar.pitch
-        breadth = max(round(bar.amount / bar.bounds.width / pitch), 1)
+        breadth = max(round(bar.amount / max(bar.bounds.width, bar.bounds.height) / pitch), 1)
         rows, across = np.divmod(np.arange(breadth * (int(rise / pitch) + 1)), breadth)
         x, y = (across - lean * rows) * pitch, rows * pitch
     ink = bar.on_page(tilt).points

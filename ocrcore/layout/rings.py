@@ -1,7 +1,6 @@
 """A ring drawn around a number is no 0."""
 
-import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -14,16 +13,23 @@ _FILLING = 0.3  # what a ring holds is at least this share of its height
 _TALLER = 1.3  # than the glyphs of its table, a ring is no 0
 
 
-def without_rings(pieces: Sequence[Piece], height: float = math.inf) -> list[Piece]:
-    """The pieces less the rings around them. Writing that touches its ring is cut free.
+def without_rings(pieces: Sequence[Piece]) -> list[Piece]:
+    """The pieces less the rings around them. Writing that touches its ring is cut free."""
+    return _without({piece: oval_rim(piece) for piece in pieces}, are_large=False)
 
-    `height` is that of the glyphs, if it is known.
-    """
-    nearby = Nearby(pieces)
-    kept = []
-    for piece in pieces:
-        is_large = piece.bounds.height > _TALLER * height
-        rim = oval_rim(piece, narrowest=0.6) if is_large else oval_rim(piece)
+
+def without_close_rings(pieces: Sequence[Piece], height: float) -> list[Piece]:
+    """The same for rings that look like zeros, but are taller than glyphs of this `height`."""
+    large = [piece for piece in pieces if piece.bounds.height > _TALLER * height]
+    rims = {piece: oval_rim(piece, narrowest=0.6) if piece in large else None for piece in pieces}
+    return _without(rims, are_large=True)
+
+
+def _without(rims: Mapping[Piece, Bools | None], *, are_large: bool) -> list[Piece]:
+    if all(rim is None for rim in rims.values()):
+        return list(rims)
+    nearby, kept = Nearby(list(rims)), []
+    for piece, rim in rims.items():
         if rim is None:
             kept.append(piece)
             continue
@@ -31,9 +37,8 @@ def without_rings(pieces: Sequence[Piece], height: float = math.inf) -> list[Pie
         attached = [
             part for part in attached if part.bounds.height > _FILLING * piece.bounds.height
         ]
-        if _encloses(piece, nearby, is_large) or (
-            attached and _holds_a_glyph(piece, rim, is_large)
-        ):
+        holds_a_glyph = attached and _holds_a_glyph(piece, rim, are_large)
+        if holds_a_glyph or _encloses(piece, nearby, are_large):
             kept += [glyph for part in attached for glyph in _side_by_side(part)]
         else:
             kept.append(piece)

@@ -7,10 +7,8 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 
@@ -18,6 +16,7 @@ from ..basics.arrays import Floats, Ints
 from ..basics.maths import median
 from ..basics.pieces import Bounds, Piece, union
 from ..ink.filters import quantile
+from .alignment import BETWEEN_ROWS, FEWEST_ENTRIES, Columns, Entry, find_columns
 from .cells import CellInk, CellMaker, TableInk
 from .entries import Bend, fit_bend, height_of_answers, number_entries, slope_within
 from .fractions import find_fractions
@@ -25,30 +24,9 @@ from .projection import estimate_tilt
 from .rings import without_rings
 from .tiers import cut_tiers
 
-_FEWEST_ENTRIES = 5
-_BETWEEN_ROWS = 0.75
-"""Entries whose middles are further apart than this are in two rows."""
-_GUTTER = 1.2
-"""Most neighbours in two columns are further apart than this, and the words of a line are not."""
-_SENTENCE = 10
-"""Writing that runs on for so long without a gutter is no row of a table; small print, less."""
-_BETWEEN_TABLES = 2.7
-"""In usual distances from row to row."""
 _DASH, _DITTO = 0.35, 0.3
 _AGREE = 0.09
 """Radians between two estimates of a tilt."""
-_BINS = 8
-
-
-class _Entry(NamedTuple):
-    """A run of glyphs: its bounds, the numbers of its pieces, and its y once rows are straight."""
-
-    bounds: Bounds
-    pieces: list[int]
-    level: float
-
-
-_Rows = list[list[_Entry]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,13 +52,13 @@ def find_unruled_tables(
 
     `rules` are the lines that were erased. Upright ones part columns, unless the paper is squared.
     """
-    if len(pieces) < _FEWEST_ENTRIES:
+    if len(pieces) < FEWEST_ENTRIES:
         return [], pieces
     heights = [piece.bounds.height for piece in pieces]
     height = median(heights, [each**0.8 for each in heights])
     if np.ptp([piece.bounds.y for piece in pieces]) < height:
         return [], pieces
-    pieces = pieces if headline else without_rings(pieces, height)
+    pieces = pieces if headline else without_rings(pieces)
     tilt = _tilt(pieces, rules, height, headline)
     boxes = _boxes([piece.turned(-tilt) for piece in pieces], headline) / height
     answers = height_of_answers(boxes)
@@ -93,19 +71,18 @@ def find_unruled_tables(
     for number, entry in enumerate(number_entries(boxes, compartments).tolist()):
         members[entry].append(number)
     strays = set(members.pop(-1, []))
-    if len(members) < _FEWEST_ENTRIES:
+    if len(members) < FEWEST_ENTRIES:
         return [], whole
 
     bounds = [union(boxes[numbers].tolist()) for numbers in members.values()]
     x, y = np.array([(each.x, each.y) for each in bounds]).T
-    sheet = _Sheet(pieces, halves, boxes, height, tilt, fit_bend(x, y, _BETWEEN_ROWS)[0])
-    entries = list(map(_Entry, bounds, members.values(), (y - sheet.bend.at(x, y)).tolist()))
+    sheet = _Sheet(pieces, halves, boxes, height, tilt, fit_bend(x, y, BETWEEN_ROWS)[0])
+    entries = list(map(Entry, bounds, members.values(), (y - sheet.bend.at(x, y)).tolist()))
     tables, rest = [], set(range(len(pieces)))
-    for rows in _blocks(_rows(sorted(entries, key=lambda entry: entry.level)), compartments):
-        if columns := _Columns.of(rows, compartments):
-            table, taken = _table(columns, sheet, strays & rest, headline)
-            tables.append(table)
-            rest -= taken
+    for columns in find_columns(entries, compartments):
+        table, taken = _table(columns, sheet, strays & rest, headline)
+        tables.append(table)
+        rest -= taken
     if not tables:
         return [], whole
     if (boxes[:, 2:] - boxes[:, :2])[list(rest)].max(initial=0) < _DASH / answers:
@@ -153,130 +130,6 @@ def _compartments(pieces: Sequence[Piece], rules: Sequence[Floats], height: floa
     return counts
 
 
-def _rows(entries: list[_Entry]) -> _Rows:
-    """Part entries, given from top to bottom, until none in a row stands above another."""
-    rows, unsorted = [], [entries]
-    while unsorted:
-        entries = unsorted.pop()
-        gaps = np.diff([entry.level for entry in entries])
-        row = sorted(entries)
-        if (wide := gaps > _BETWEEN_ROWS).any():
-            cuts = (wide.nonzero()[0] + 1).tolist()
-        elif any(
-            a.bounds.right > b.bounds.left and abs(a.level - b.level) > _BETWEEN_ROWS
-            for a, b in pairwise(row)
-        ):
-            off_middle = abs(np.arange(len(gaps)) / len(gaps) - 0.5)
-            cuts = [int((gaps * (1 - off_middle)).argmax()) + 1]
-        else:
-            rows.append(row)
-            continue
-        unsorted += [entries[a:b] for a, b in pairwise([0, *cuts, len(entries)])][::-1]
-    return rows
-
-
-def _level(row: list[_Entry]) -> float:
-    return sum(entry.level for entry in row) / len(row)
-
-
-def _gaps(row: list[_Entry], compartments: Ints) -> list[float]:
-    """Between neighbours. One with a rule in it is as good as any."""
-    return [
-        b.bounds.left - a.bounds.right
-        if compartments[a.pieces[0]] == compartments[b.pieces[0]]
-        else math.inf
-        for a, b in pairwise(row)
-    ]
-
-
-def _blocks(rows: _Rows, compartments: Ints) -> Iterator[_Rows]:
-    """The runs of rows between sentences and wide spaces."""
-    steps = np.diff([_level(row) for row in rows]).tolist()
-    widest = _BETWEEN_TABLES * -median([-step for step in steps or [0]])
-    block: _Rows = []
-    for row, step in zip(rows, [0, *steps], strict=True):
-        width = row[-1].bounds.right - row[0].bounds.left
-        is_long = width > _SENTENCE * min(1, 2 * max(entry.bounds.height for entry in row))
-        is_sentence = is_long and max(_gaps(row, compartments), default=0) < _GUTTER
-        if is_sentence or step > widest:
-            yield block
-            block = []
-        if not is_sentence:
-            block.append(row)
-    yield block
-
-
-@dataclass(frozen=True, eq=False)
-class _Columns:
-    """Rows of entries, and the `borders` of their columns once the `lean` is taken off."""
-
-    rows: _Rows
-    lean: Bend
-    borders: Floats
-
-    @staticmethod
-    def of(rows: _Rows, compartments: Ints) -> _Columns | None:
-        """The columns of a block, without a title above them or a note below; None if no table."""
-        if sum(len(row) > 1 for row in rows) < 2 or sum(map(len, rows)) < _FEWEST_ENTRIES:
-            return None
-        left, top, right, bottom = np.array([entry.bounds for row in rows for entry in row]).T
-        y = (top + bottom) / 2
-        fits = [fit_bend(y, x, 1.2) for x in (left, (left + right) / 2, right)]
-        lean = min(fits, key=lambda fit: fit[1])[0]
-        found = _Columns(rows, lean, _borders(left - lean.at(y, left), right - lean.at(y, right)))
-        for end, others in ((0, rows[1:]), (-1, rows[:-1])):
-            if 2 * len(rows[end]) < len(found.borders) and any(map(found.straddles, rows[end])):
-                return _Columns.of(others, compartments)
-        return found if found._is_table(compartments) else None
-
-    def at(self, x: Floats, y: Floats) -> Ints:
-        """The column of each point."""
-        return self.borders[1:-1].searchsorted(x - self.lean.at(y, x))
-
-    def straddles(self, entry: _Entry) -> bool:
-        """Whether an entry has a glyph's width in each of two columns."""
-        sides = np.array([entry.bounds.left + 0.5, entry.bounds.right - 0.5])
-        first, last = self.at(sides, np.full(2, entry.bounds.y))
-        return bool(first < last)
-
-    def _is_table(self, compartments: Ints) -> bool:
-        gutters, filled = [], np.zeros((len(self.rows), len(self.borders) - 1), bool)
-        for row, places in zip(self.rows, filled, strict=True):
-            columns = self.at(*np.array([(entry.bounds.x, entry.bounds.y) for entry in row]).T)
-            places[columns] = True
-            gutters += np.array(_gaps(row, compartments))[np.diff(columns) > 0].tolist()
-        in_line = min(np.count_nonzero(filled.sum(axis=axis) > 1) for axis in (0, 1)) > 1
-        return bool(in_line and filled.mean() > 0.3 and median(gutters) > _GUTTER)
-
-
-def _borders(left: Floats, right: Floats) -> Floats:
-    """The outer sides of some entries, and the middle of each valley in their profile."""
-    left, right = np.sort([left, right], axis=0)  # a wild lean may have swapped them
-    origin = left.min()
-    starts, stops = (((side - origin) * _BINS).astype(np.intp) for side in (left, right))
-    size = int(stops.max()) + 2
-    profile = (
-        np.bincount(starts, minlength=size) - np.bincount(stops + 1, minlength=size)
-    ).cumsum()
-    valleys, spans = [], [(0, size - 1)]
-    while spans:
-        start, stop = spans.pop()
-        part = profile[start:stop]
-        rims = np.minimum(np.maximum.accumulate(part), np.maximum.accumulate(part[::-1])[::-1])
-        # A long number or a heading may reach over a gutter that the other rows keep clear.
-        floors = ((rims > 0) & (3 * part <= rims)).nonzero()[0]
-        if len(floors):
-            first = last = int(floors[part[floors].argmin()])
-            while part[last + 1] == part[first]:
-                last += 1
-            valleys.append(start + (first + last + 1) / 2)
-            spans += [(start, start + first), (start + last + 1, stop)]
-    borders: Floats = (
-        origin + np.array([-0.3 * _BINS, *sorted(valleys), size + 0.2 * _BINS]) / _BINS
-    )
-    return borders
-
-
 def _places(levels: Floats) -> list[int]:
     """The number of each row. Among evenly spaced rows, a double step passes over a blank one.
 
@@ -290,15 +143,14 @@ def _places(levels: Floats) -> list[int]:
 
 
 def _table(
-    columns: _Columns, sheet: _Sheet, strays: set[int], headline: bool
+    columns: Columns, sheet: _Sheet, strays: set[int], headline: bool
 ) -> tuple[TableInk, set[int]]:
     """The cells of some columns, and the numbers of the pieces that they account for."""
     x, y = (sheet.boxes[:, :2] + sheet.boxes[:, 2:]).T / 2
     column_of = columns.at(x, y).tolist()
     inks, doubtful, taken = defaultdict(list), set(), set()
-    written = np.array([_level(row) for row in columns.rows])
-    places = _places(written)
-    levels = np.interp(np.arange(places[-1] + 1), places, written)
+    places = _places(columns.levels)
+    levels = np.interp(np.arange(places[-1] + 1), places, columns.levels)
     for row, entries in zip(places, columns.rows, strict=True):
         for entry in entries:
             own = [column_of[number] for number in entry.pieces]

@@ -62,5 +62,6 @@ def _ends_in_a_unit(reading: RowReading) -> bool:
 def _as_letters(reading: RowReading) -> RowReading:
     """All but its sure numbers, which a unit such as kg may stand beside."""
     kept = tuple(word for word in reading.words if word.confidence > 1 - _HARDLY)
-    rest = [part.box for part in (*reading.words, *reading.unread) if part not in kept]
+    rest = [word.box for word in reading.words if word.confidence <= 1 - _HARDLY]
+    rest += [each.box for each in reading.unread]
     return RowReading(kept, (Unread(enclose(rest), "letters"),)) if rest else reading

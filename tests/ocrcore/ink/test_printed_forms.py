@@ -218,6 +218,16 @@ def test_a_form_of_mostly_print_is_set_upright(turn):
     assert [row[-1] for row in texts(page)[0]] == ANSWERS
 
 
+def test_the_slashes_between_the_blanks_for_a_date_are_no_ones():
+    sheet = np.ones((160, 520))
+    for x, text in ((40, "27"), (180, "05"), (320, "2048")):
+        blank = np.s_[:, x : x + 110]
+        sheet = ruled(inscribed(sheet, text, x + 12, 60), rows=[96], darkness=0.8, within=blank)
+    page = read(photo(lettered(lettered(sheet, "/", 161, 70, 24), "/", 301, 70, 24)))
+    assert page.text == "27/05/2048"
+    assert [round(page.glyphs[at].box.x, -1) for at in (2, 3, 5, 6)] == [160, 190, 300, 330]
+
+
 @pytest.mark.parametrize("height", [8, 14])
 def test_a_ditto_mark_is_unread_and_no_eleven(height):
     cells = [CELLS[0], ["48", "", "260"], *CELLS[2:]]
@@ -261,3 +271,17 @@ def test_the_halos_of_a_sharpened_photo_are_no_paper():
     page = read((picture + 2 * (picture - soft.astype(float))).clip(0, 255).astype(np.uint8))
     assert texts(page) == [CELLS]
     assert not page.unread
+
+
+@pytest.mark.parametrize("degrees", [-2.5, 1, 2])
+def test_the_steps_in_a_black_and_white_scan_of_a_box_are_no_dashes(degrees):
+    sheet = inscribed(np.ones((260, 620)), "583026", 80, 110, glyph=40)
+    box = ruled(
+        sheet,
+        rows=[96, 164],
+        columns=[60, 520],
+        thickness=1,
+        darkness=0.8,
+        within=np.s_[96:165, 60:521],
+    )
+    assert read((255 * (turned(box, degrees) > 0.75)).astype(np.uint8)).text == "583026"
