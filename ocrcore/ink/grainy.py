@@ -28,19 +28,26 @@ def fill_pores(shade: Shade, blobs: InkBlobs, pen: float) -> bool:
     # Fine writing runs together too, but into bars and blocks that are mostly filling.
     glyphs = strokes.height > np.maximum(6 * strokes.breadth, _LOWEST)
     glyphs &= ink > 0.5 * strokes.area
-    bars = strokes.is_straight & (strokes.height > 3 * strokes.width)
-    if ink[bars].sum() < 0.9 * ink.sum():  # beside other ink, they may be print on its side
-        glyphs, ink = glyphs & ~bars, ink * ~bars
     is_strewn = 2 * np.count_nonzero(strokes.extent < 4 * radius) > blobs.count  # as dirt is
     if is_strewn or ink[glyphs].sum() <= 0.4 * ink.sum() or _stacks_glyphs(blobs, strokes):
         return False
-    within = strokes.mask(glyphs[strokes.owner])
-    pores = np.count_nonzero(Blobs(within & ~inked).area > 2)
-    breaks = np.count_nonzero(blobs.most(blobs.at(within))) - np.count_nonzero(glyphs)
-    if pores + breaks < _FLAWS * (strokes.length / strokes.breadth)[glyphs].sum():
+    # A line of print on its side fills into a bar, as a grainy 1 does: the rest must agree.
+    bars = strokes.is_straight & (strokes.height > 3 * strokes.width)
+    trials = [glyphs, glyphs & ~bars] if 0 < ink[bars].sum() < 0.9 * ink.sum() else [glyphs]
+    if not all(_are_flawed(blobs, strokes, chosen) for chosen in trials):
         return False
     np.maximum(shade.depth, filled, out=shade.depth)
     return True
+
+
+def _are_flawed(blobs: Blobs, filled: Blobs, chosen: Bools) -> bool:
+    """Whether the chosen strokes had many pores and breaks before they were filled."""
+    within = filled.mask(chosen[filled.owner])
+    if not (gaps := within & ~blobs.mask()).any():
+        return False
+    pores = np.count_nonzero(Blobs(gaps).area > 2)
+    breaks = np.count_nonzero(blobs.most(blobs.at(within))) - np.count_nonzero(chosen)
+    return bool(pores + breaks >= _FLAWS * (filled.length / filled.breadth)[chosen].sum())
 
 
 def _stacks_glyphs(blobs: Blobs, filled: Blobs) -> bool:
