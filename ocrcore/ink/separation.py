@@ -19,6 +19,7 @@ from .coverage import InkBlobs
 from .creases import trim_creases
 from .filters import dilate, quantile
 from .grainy import fill_pores
+from .groups import find_separators
 from .overprint import find_overprint
 from .paper import Shade, measure_shade
 from .pencil import find_pencil
@@ -87,11 +88,11 @@ def separate_ink(pixels: Bytes, grey: Bytes, levels: Levels, *, light: bool, hea
         blobs = InkBlobs(shade, pen, view.reach)
 
     kinds = sort_blobs(blobs, shade, pen)
+    kept = kinds.strokes | kinds.dots | find_separators(blobs, combs, pen)
     unread = [*kinds.doubtful, *(overprint.stamps if overprint else ())]
     left_out, *combs = ([box.scaled(view.reduction) for box in own] for own in (unread, *combs))
     if not kinds.strokes.any():
         return Ink((), rules, left_out)
-    kept = kinds.strokes | kinds.dots
     if kept.sum() > _BLOBS_PER_GLYPH * limits.MAX_GLYPHS:
         raise LimitError(
             f"The picture has {kept.sum():,} separate marks, too many for the limit of "

@@ -10,7 +10,7 @@ from ..ink import Ink
 from ..ink.grid import Grids
 from .blanks import close_up_dates
 from .cells import TableInk
-from .fields import fill_fields, set_among
+from .fields import fill_fields, join_groups, set_among
 from .grouping import find_rows
 from .row import Row
 from .ruled import rows_of_boxes, ruled_table
@@ -42,8 +42,9 @@ def arrange(ink: Ink, grids: Grids, *, headline: bool) -> Layout:
     """The layout of a picture's grids, and of the ink that is outside its ruled tables."""
     tables = [ruled_table(grid, headline=headline) for grid in grids.tables]
     boxes = [*ink.combs, *(row for grid in grids.combs for row in rows_of_boxes(grid))]
-    fields, pieces = fill_fields(boxes, close_up_dates(ink.pieces, ink.rules))
-    combs = [field for field in fields if field.is_comb]
+    fields, pieces = fill_fields(boxes, ink.pieces)
+    combs, loose = join_groups([field for field in fields if field.is_comb], pieces)
+    pieces = close_up_dates(loose, ink.rules)
     tables += [field.table(headline=headline) for field in fields if not field.is_comb]
     tables = [table for table in tables if any(table.cells)]
     unruled, rest = find_unruled_tables(pieces, ink.rules, headline=headline)

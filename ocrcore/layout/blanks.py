@@ -15,11 +15,11 @@ _UNLIKE = 0.15
 """A stroke that differs less from the digits in height may be a 1 where a rule is broken."""
 
 
-def close_up_dates(pieces: Sequence[Piece], rules: Sequence[Floats]) -> Sequence[Piece]:
+def close_up_dates(pieces: Sequence[Piece], rules: Sequence[Floats]) -> list[Piece]:
     """The pieces, with each such slash as a pen would write it and the next number behind it."""
     blanks = np.array([rule[[0, -1]] for rule in rules if np.ptp(rule[:, 0]) > np.ptp(rule[:, 1])])
     if len(blanks) < 2 or not pieces:
-        return pieces
+        return list(pieces)
     placed = list(pieces)
     slashes = sorted(_slashes(pieces, blanks), key=lambda found: pieces[found[0]].bounds.x)
     others = {n: pieces[n].bounds for n in set(range(len(pieces))) - {n for n, *_ in slashes}}
@@ -38,6 +38,12 @@ def close_up_dates(pieces: Sequence[Piece], rules: Sequence[Floats]) -> Sequence
     return placed
 
 
+def is_printed_slash(piece: Piece) -> bool:
+    """Whether it is one straight stroke that rises steeply to the right."""
+    x, y = (piece.points - piece.points.mean(axis=0)).T
+    return bool(y @ y > x @ x and x @ y < -0.75 * ((x @ x) * (y @ y)) ** 0.5)
+
+
 def _slashes(pieces: Sequence[Piece], blanks: Floats) -> Iterator[tuple[int, Floats, Floats]]:
     """The number of each leaning stroke that stands between two blanks, and their (2, 2) tips."""
     starts, ends = blanks[:, 0], blanks[:, 1]
@@ -53,8 +59,7 @@ def _slashes(pieces: Sequence[Piece], blanks: Floats) -> Iterator[tuple[int, Flo
     before, after = gaps_to(ends, -1), gaps_to(starts, 1)
     gap = before.min(axis=1) + after.min(axis=1)
     for number in ((gap > _GAP[0]) & (gap < _GAP[1])).nonzero()[0].tolist():
-        x, y = (pieces[number].points - pieces[number].points.mean(axis=0)).T
-        if y @ y > x @ x and x @ y < -0.75 * ((x @ x) * (y @ y)) ** 0.5:
+        if is_printed_slash(pieces[number]):
             yield number, blanks[before[number].argmin()], blanks[after[number].argmin()]
 
 

@@ -13,8 +13,11 @@ import numpy as np
 from ..basics.maths import median
 from ..basics.pieces import Bounds, Piece, union
 from ..ink.grid import hold_one_glyph_each
+from ..ink.groups import gap_between
+from .blanks import is_printed_slash
 from .cells import CellMaker, TableInk, level_row
 from .clumps import gap_across
+from .fractions import slash_for
 from .row import Row
 
 Boxes = Sequence[Bounds]
@@ -81,6 +84,34 @@ def fill_fields(combs: Sequence[Boxes], pieces: Sequence[Piece]) -> tuple[list[F
             fields.append(Field(boxes, inks))
         rest = outside
     return fields, rest
+
+
+def join_groups(combs: Sequence[Field], pieces: Sequence[Piece]) -> tuple[list[Field], list[Piece]]:
+    """Make one field of groups of boxes that have a printed sign between them, and take the sign.
+
+    Alone, it has no glyph to be measured by, and a point or a slash would be read as a digit.
+    """
+    joined: list[Field] = []
+    rest = list(pieces)
+    for comb in sorted(combs, key=lambda comb: comb.boxes[0].left):
+        for number, before in enumerate(joined):
+            gap = gap_between(before.boxes[-1], comb.boxes[0])
+            if gap and len(signs := [piece for piece in rest if gap.holds(piece.bounds)]) == 1:
+                rest.remove(signs[0])
+                sign = _as_written(signs[0], max(piece.bounds.height for piece in before.pieces))
+                boxes, inks = [*before.boxes, gap, *comb.boxes], [*before.inks, [sign], *comb.inks]
+                joined[number] = Field(boxes, inks)
+                break
+        else:
+            joined.append(comb)
+    return joined, rest
+
+
+def _as_written(sign: Piece, height: float) -> Piece:
+    if not is_printed_slash(sign):
+        return sign
+    slash = slash_for(sign, height, 0)
+    return slash.moved(sign.bounds.x - slash.bounds.x, sign.bounds.y - slash.bounds.y, 0)
 
 
 def set_among(rows: Sequence[Row], combs: Sequence[Field]) -> list[list[Row]]:

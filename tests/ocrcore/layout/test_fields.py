@@ -59,3 +59,17 @@ def test_small_boxes_with_whole_numbers_are_a_table():
     cells = ["28", "35", "46"]
     sheet = with_boxes(np.ones((92, 190)), 8, cells, box=56, wall=0.4, thickness=1, glyph=22)
     assert texts(read(photo(sheet[14:80]))) == [[cells]]
+
+
+@pytest.mark.parametrize(
+    ("sign", "ink"),
+    [
+        (".", np.s_[60:65, 138:143]),
+        ("-", np.s_[45:48, 135:146]),
+        ("/", (np.arange(36, 56)[:, None], 143 - np.arange(20)[:, None] // 3 + np.arange(2))),
+    ],
+)
+def test_groups_of_boxes_with_a_printed_sign_between_them_are_one_word(sign, ink):
+    sheet = with_boxes(with_boxes(np.ones((92, 250)), 20, "207"), 152, "48")
+    sheet[ink] = 0.15
+    assert read(photo(sheet)).text == f"207{sign}48"
