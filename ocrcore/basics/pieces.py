@@ -106,6 +106,12 @@ class Piece:
         return float(self.weights.sum()) * self.pitch ** (1 if self.drawn else 2)
 
     @property
+    def moments(self) -> tuple[float, float, float]:
+        """The sums of x times x, x times y and y times y over its points, from their middle."""
+        x, y = (self.points - self.points.mean(axis=0)).T
+        return float(x @ x), float(x @ y), float(y @ y)
+
+    @property
     def is_bar(self) -> bool:
         """Whether it is a pen's path that runs more or less straight across."""
         return self.drawn and self.amount < 1.2 * self.bounds.width

@@ -34,16 +34,16 @@ def fill_pores(shade: Shade, blobs: InkBlobs, pen: float) -> bool:
     # A line of print on its side fills into a bar, as a grainy 1 does: the rest must agree.
     bars = strokes.is_straight & (strokes.height > 3 * strokes.width)
     trials = [glyphs, glyphs & ~bars] if 0 < ink[bars].sum() < 0.9 * ink.sum() else [glyphs]
-    if not all(_are_flawed(blobs, strokes, chosen) for chosen in trials):
+    if not all(_are_flawed(blobs, inked, strokes, chosen) for chosen in trials):
         return False
     np.maximum(shade.depth, filled, out=shade.depth)
     return True
 
 
-def _are_flawed(blobs: Blobs, filled: Blobs, chosen: Bools) -> bool:
+def _are_flawed(blobs: Blobs, inked: Bools, filled: Blobs, chosen: Bools) -> bool:
     """Whether the chosen strokes had many pores and breaks before they were filled."""
     within = filled.mask(chosen[filled.owner])
-    if not (gaps := within & ~blobs.mask()).any():
+    if not (gaps := within & ~inked).any():
         return False
     pores = np.count_nonzero(Blobs(gaps).area > 2)
     breaks = np.count_nonzero(blobs.most(blobs.at(within))) - np.count_nonzero(chosen)

@@ -253,6 +253,6 @@ def _is_mark(clump: Clump, glyphs: Bounds, height: float) -> bool:
 
 def _is_straight(piece: Piece) -> bool:
     """Whether the ink spreads far less across its main direction than along it."""
-    x, y = (piece.points - piece.points.mean(axis=0)).T
-    spread, bias = (x * x + y * y).sum(), np.hypot((x * x - y * y).sum(), 2 * (x * y).sum())
+    xx, xy, yy = piece.moments
+    spread, bias = xx + yy, np.hypot(xx - yy, 2 * xy)
     return bool(spread - bias < 0.14 * (spread + bias))

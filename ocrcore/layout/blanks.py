@@ -1,5 +1,6 @@
 """Slashes that a form prints between the blanks for a date. Short and steep, they look like 1s."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -18,9 +19,9 @@ _UNLIKE = 0.15
 def close_up_dates(pieces: Sequence[Piece], rules: Sequence[Floats]) -> list[Piece]:
     """The pieces, with each such slash as a pen would write it and the next number behind it."""
     blanks = np.array([rule[[0, -1]] for rule in rules if np.ptp(rule[:, 0]) > np.ptp(rule[:, 1])])
-    if len(blanks) < 2 or not pieces:
-        return list(pieces)
     placed = list(pieces)
+    if len(blanks) < 2 or not pieces:
+        return placed
     slashes = sorted(_slashes(pieces, blanks), key=lambda found: pieces[found[0]].bounds.x)
     others = {n: pieces[n].bounds for n in set(range(len(pieces))) - {n for n, *_ in slashes}}
     for number, *sides in slashes:
@@ -40,8 +41,8 @@ def close_up_dates(pieces: Sequence[Piece], rules: Sequence[Floats]) -> list[Pie
 
 def is_printed_slash(piece: Piece) -> bool:
     """Whether it is one straight stroke that rises steeply to the right."""
-    x, y = (piece.points - piece.points.mean(axis=0)).T
-    return bool(y @ y > x @ x and x @ y < -0.75 * ((x @ x) * (y @ y)) ** 0.5)
+    xx, xy, yy = piece.moments
+    return yy > xx and xy < -0.75 * math.sqrt(xx * yy)
 
 
 def _slashes(pieces: Sequence[Piece], blanks: Floats) -> Iterator[tuple[int, Floats, Floats]]:

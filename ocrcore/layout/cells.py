@@ -106,8 +106,8 @@ def _is_slash(piece: Piece) -> bool:
     """Whether it is one straight, slanting stroke. Alone, that may be a 1 or mean "nothing"."""
     if not 0.35 * piece.bounds.height < piece.bounds.width < 2.5 * piece.bounds.height:
         return False
-    x, y = (piece.points - piece.points.mean(axis=0)).T
-    return bool((x @ y) ** 2 > 0.85 * (x @ x) * (y @ y))
+    xx, xy, yy = piece.moments
+    return xy**2 > 0.85 * xx * yy
 
 
 def _is_plain(piece: Piece) -> bool:

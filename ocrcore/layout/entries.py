@@ -43,8 +43,7 @@ class Bend:
 def height_of_answers(boxes: Floats) -> float:
     """On a form, the height of the writing that towers over the labels beside it; elsewhere 1."""
     y, height = (boxes[:, 1] + boxes[:, 3]) / 2, boxes[:, 3] - boxes[:, 1]
-    is_tall = height > _TOWERING
-    is_tall[is_tall] = word_lengths(boxes[is_tall]) > 1
+    is_tall = in_words(boxes, height > _TOWERING, fewest=2)
     if not is_tall.any():
         return 1.0
     tall = median(height[is_tall].tolist())
@@ -55,17 +54,20 @@ def height_of_answers(boxes: Floats) -> float:
     return tall if are_many and has_labels and np.ptp(y[is_tall]) > tall else 1.0
 
 
-def word_lengths(boxes: Floats) -> Ints:
-    """For each box, how many of like height stand side by side with it, itself among them."""
-    left, top, right, bottom = boxes.T
+def in_words(boxes: Floats, chosen: Bools, *, fewest: int) -> Bools:
+    """Those of the chosen boxes that stand side by side, `fewest` or more of like height."""
+    found = chosen.copy()
+    if not chosen.any():
+        return found
+    left, top, right, bottom = boxes[chosen].T
     y, height = (top + bottom) / 2, bottom - top
     a, b = _pairs(y, 0.4 * height)
     alike = (height[a] < 1.7 * height[b]) & (height[b] < 1.7 * height[a])
     gap = np.maximum(left[a] - right[b], left[b] - right[a]) / height[a]
     abreast = alike & (gap > -0.3) & (gap < _WITHIN_ENTRY)
-    word = connect(len(boxes), a[abreast], b[abreast])[0]
-    lengths: Ints = np.bincount(word)[word]
-    return lengths
+    word = connect(len(y), a[abreast], b[abreast])[0]
+    found[chosen] = np.bincount(word)[word] >= fewest
+    return found
 
 
 def number_entries(boxes: Floats, compartments: Ints) -> Ints:
@@ -76,10 +78,8 @@ def number_entries(boxes: Floats, compartments: Ints) -> Ints:
     left, top, right, bottom = boxes.T
     y, height = (top + bottom) / 2, bottom - top
     is_glyph = (height > _GLYPH[0]) & (height < _GLYPH[1])
-    if (is_small := (height > _SMALL_PRINT) & (height < 1.5 * _GLYPH[0])).any():
-        is_glyph[is_small] |= word_lengths(boxes[is_small]) > 2
-    if (is_tall := height > _TOWERING).any():
-        is_glyph[is_tall] |= word_lengths(boxes[is_tall]) > 1
+    is_small, is_tall = (height > _SMALL_PRINT) & (height < 1.5 * _GLYPH[0]), height > _TOWERING
+    is_glyph |= in_words(boxes, is_small, fewest=3) | in_words(boxes, is_tall, fewest=2)
     size = np.where(is_glyph & is_tall, height, 1)
     a, b = _pairs(y, np.maximum(size / 2, 1))
     gap = np.maximum(left[a] - right[b], left[b] - right[a])

@@ -20,8 +20,8 @@ def without_rings(pieces: Sequence[Piece]) -> list[Piece]:
 
 def without_close_rings(pieces: Sequence[Piece], height: float) -> list[Piece]:
     """The same for rings that look like zeros, but are taller than glyphs of this `height`."""
-    large = [piece for piece in pieces if piece.bounds.height > _TALLER * height]
-    rims = {piece: oval_rim(piece, narrowest=0.6) if piece in large else None for piece in pieces}
+    least = _TALLER * height
+    rims = {p: oval_rim(p, narrowest=0.6) if p.bounds.height > least else None for p in pieces}
     return _without(rims, are_large=True)
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..basics.arrays import Floats
 from ..basics.pieces import Piece, split
-from .entries import word_lengths
+from .entries import in_words
 
 _TWO_TIERS = (1.7, 2.7)
 """In glyph heights, as are the other distances."""
@@ -23,8 +23,8 @@ def cut_tiers(
     left, top, right, bottom = boxes.T
     y, height = (top + bottom) / 2, bottom - top
     is_glyph, halves = abs(height - 1) < 0.3, {}
-    tall = ((height > _TWO_TIERS[0]) & (height < _TWO_TIERS[1])).nonzero()[0]
-    for number in tall[word_lengths(boxes[tall]) < 3].tolist() if len(tall) else ():
+    is_tall = (height > _TWO_TIERS[0]) & (height < _TWO_TIERS[1])
+    for number in (is_tall & ~in_words(boxes, is_tall, fewest=3)).nonzero()[0].tolist():
         gaps = np.maximum(left - right[number], left[number] - right)
         levels = y[is_glyph & (gaps < _NEAR)]
         tiers = top[number] + 0.5, bottom[number] - 0.5

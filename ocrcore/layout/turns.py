@@ -26,6 +26,7 @@ _WITHIN_CLUSTER = 0.7
 """In glyph sizes."""
 _RUNS_ACROSS = 0.6
 _LARGE = 1.4
+"""The writing on a form is this many times the size of its print."""
 
 
 class Cluster(NamedTuple):

@@ -149,8 +149,9 @@ def _table(
     x, y = (sheet.boxes[:, :2] + sheet.boxes[:, 2:]).T / 2
     column_of = columns.at(x, y).tolist()
     inks, doubtful, taken = defaultdict(list), set(), set()
-    places = _places(columns.levels)
-    levels = np.interp(np.arange(places[-1] + 1), places, columns.levels)
+    written = columns.levels
+    places = _places(written)
+    levels = np.interp(np.arange(places[-1] + 1), places, written)
     for row, entries in zip(places, columns.rows, strict=True):
         for entry in entries:
             own = [column_of[number] for number in entry.pieces]

@@ -20,6 +20,7 @@ _OUTSIDE = 0.25
 _STROKE, _LONE_STROKE, _GLYPH = 0.3, 0.4, 0.6
 """In glyph heights: the least extent of a stroke, of one alone in its cell, and of a glyph."""
 _SMALL_PRINT = 0.22
+"""In glyph heights: the least of a printed figure or letter."""
 _IN_VIEW = 0.5
 """A glyph with less than this share off the rules may have lost a stroke to them."""
 _AT_HOME = 0.7
